@@ -1,0 +1,1 @@
+"""Arguments and printing. Commands import their engines late, to keep --help quick."""

@@ -1,0 +1,71 @@
+"""The entry point: picks a command, and turns errors and Ctrl-C into messages and exit codes."""
+
+import argparse
+import io
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import NoReturn
+
+from logicirrev import __version__
+from logicirrev.cli import attractors, pulse, scan
+from logicirrev.cli.output import ExitCode, note
+from logicirrev.model.errors import InputError, InputWarning, LimitError
+
+COMMANDS = {"scan": scan, "attractors": attractors, "pulse": pulse}
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="logicirrev",
+        description="Which brief knockout or overexpression changes a cell for good?",
+        epilog="Start with 'logicirrev scan', which runs the bundled example. "
+        "Exit codes: 0 answered, 1 a check failed, 2 bad input, 3 unknown or a limit was reached.",
+    )
+    parser.add_argument("--version", action="version", version=f"logicirrev {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, module in COMMANDS.items():
+        # Abbreviated flags would break users' scripts whenever a new flag made one ambiguous.
+        command = commands.add_parser(
+            name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
+        )
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> ExitCode:
+    args = build_parser().parse_args(arguments)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", InputWarning)
+            warnings.showwarning = lambda message, *_, **__: note(str(message))
+            code: ExitCode = args.run(args)
+            return code
+    except InputError as error:
+        note(str(error), "error")
+        return ExitCode.BAD_INPUT
+    except (LimitError, MemoryError) as error:
+        note(str(error) if isinstance(error, LimitError) else "out of memory", "no answer")
+        return ExitCode.UNKNOWN
+
+
+def entry_point() -> NoReturn:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        code = main()
+    except KeyboardInterrupt:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        note("stopped before the work was done", "interrupted")
+        code = ExitCode.INTERRUPTED
+    except BrokenPipeError:
+        code = ExitCode.READER_GONE
+    if code == ExitCode.ANSWERED:
+        sys.exit(code)
+    # A normal exit would wait for a thread that may be inside the compiler.
+    sys.stderr.flush()
+    os._exit(code)

@@ -1,0 +1,104 @@
+"""Arguments that several commands share."""
+
+import argparse
+import os
+from pathlib import Path
+from typing import Any
+
+from logicirrev.model.errors import InputError, Place
+from logicirrev.model.network import Network
+from logicirrev.model.pulse import AFTERS
+from logicirrev.model.weighting import DEFAULT_SAMPLES, WEIGHTS
+
+
+def add_model(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("model", type=Path, metavar="MODEL", help="a .bnet file")
+
+
+def add_pulse(parser: argparse.ArgumentParser) -> None:
+    for flag, meaning in (("--ko", "knock out: hold at 0"), ("--oe", "overexpress: hold at 1")):
+        parser.add_argument(
+            flag, action="append", default=[], metavar="GENE", help=f"{meaning}; may be repeated"
+        )
+    parser.add_argument("--given", metavar="EXPR", help="a condition on the start, such as 'melR & !glucose'")
+
+
+def add_protocol(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--release",
+        type=lambda text: int(text) if text.isdecimal() else text,
+        default="first",
+        metavar="{first,nearest,all,N}",
+        help="when to let go: at the first state that recurs (default), at the state of the held cycle "
+        "nearest the start, at every state of it, or after N steps",
+    )
+    parser.add_argument(
+        "--after",
+        choices=AFTERS,
+        default="restore",
+        help="put the held genes back to their starting values (default), or leave them to their rules",
+    )
+
+
+def add_weighting(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--weight",
+        choices=WEIGHTS,
+        default="attractor",
+        help="pick attractors uniformly (default), or by basin size",
+    )
+    parser.add_argument(
+        "--samples",
+        type=int,
+        default=DEFAULT_SAMPLES,
+        metavar="N",
+        help="random starts, for basins too large to measure exactly (default: %(default)s)",
+    )
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="seed of those starts (default: 0)")
+
+
+def add_workers(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--workers", type=int, metavar="N", help="cores to use (default: all)")
+
+
+def add_timeout(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--timeout", type=float, metavar="SECONDS", help="give up after this long, with exit code 3"
+    )
+
+
+def add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--format", choices=("table", "csv", "json"), default="table", help="default: table")
+    add_output_path(parser)
+
+
+def add_output_path(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="PATH", help="write here instead of to the screen"
+    )
+
+
+def chosen(args: argparse.Namespace, *names: str) -> dict[str, Any]:
+    """The options of these names, as keyword arguments for the API."""
+    return {name: getattr(args, name) for name in names}
+
+
+def load_model(args: argparse.Namespace) -> Network:
+    from logicirrev.formats.loading import example, load
+
+    model = example() if args.model is None else load(args.model)
+    check_output(args.output, args.model)
+    return model
+
+
+def check_output(path: Path | None, *inputs: Path | None) -> None:
+    """Before the work starts, so that none of it is lost to a mistyped path."""
+    if path is None:
+        return
+    # The os.path tests, unlike those of Path, answer False for a name that is too long.
+    if os.path.isdir(path):  # noqa: PTH112
+        raise InputError("cannot be written: it is a folder", Place(str(path)))
+    if not os.path.isdir(path.parent):  # noqa: PTH112
+        raise InputError(f"cannot be written: there is no folder {path.parent}", Place(str(path)))
+    if os.path.isfile(path) and any(source and path.samefile(source) for source in inputs):  # noqa: PTH113
+        raise InputError("the output would overwrite the input", Place(str(path)))

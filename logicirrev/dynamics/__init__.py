@@ -1,0 +1,1 @@
+"""Attractors, and what pulses do to them."""

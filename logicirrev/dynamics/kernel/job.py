@@ -1,0 +1,33 @@
+"""One call to the kernel, in the form that both of its back ends take."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from logicirrev.dynamics.kernel.program import Program
+from logicirrev.dynamics.packed import Indices, Words
+
+ROW_WORDS = 16
+"""1,024 lanes a block: enough to hide the cost of reading the program, few enough to stay in cache."""
+
+Fuel = NDArray[np.int64]
+"""What is left, and what one round of a routine costs."""
+
+
+class Hold(NamedTuple):
+    """Genes that keep their value, each in the lanes of its row of ``lanes``."""
+
+    genes: Indices
+    lanes: Words
+
+
+class Job(NamedTuple):
+    routine: int
+    program: Program
+    states: Words
+    origins: Words
+    """What NEAREST and ESCAPES compare with."""
+    hold: Hold
+    steps: int
+    result_rows: int

@@ -1,0 +1,60 @@
+"""A network's listed attractors with their weights, served in batches for the kernel."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from logicirrev.dynamics import basins
+from logicirrev.dynamics.batch import Batch
+from logicirrev.dynamics.kernel.engine import Kernel
+from logicirrev.dynamics.listing.assembly import Cycles
+from logicirrev.dynamics.lookup import Lookup
+from logicirrev.encodings.components import core_genes
+from logicirrev.encodings.transition import Transition
+from logicirrev.model.effort import Effort
+from logicirrev.model.weighting import Weighting
+
+
+class Landscape:
+    def __init__(
+        self,
+        genes: tuple[str, ...],
+        transition: Transition,
+        cycles: Cycles,
+        weighting: Weighting,
+        pulses_per_state: int,
+        effort: Effort,
+    ) -> None:
+        self.genes, self.cycles = genes, cycles
+        self.attractors = sum(len(states) for states in cycles.values())
+        self.states = sum(period * len(states) for period, states in cycles.items())
+        self.samples: int | None = None
+        """The number of random starts behind the weights; None when they are exact."""
+        pulses = pulses_per_state * (self.states + 64 * len(cycles))
+        if weighting.weight == "attractor":
+            self.kernel = Kernel(transition, pulses, effort)
+            self.total_weight, self._weights = self.attractors, None
+            return
+        core = core_genes(transition)
+        if len(core) > basins.MAX_EXACT_GENES:
+            self.samples = weighting.samples
+        self.total_weight = self.samples or 1 << len(core)
+        self.kernel = Kernel(transition, pulses + self.total_weight, effort)
+        if self.samples:
+            starts = basins.random_starts(genes, self.samples, weighting.seed)
+        else:
+            starts = basins.every_start(self.kernel, core)
+        self._weights = basins.arrivals(self.kernel, self.lookup, starts, self.total_weight, effort)
+
+    @cached_property
+    def lookup(self) -> Lookup:
+        return Lookup(self.cycles)
+
+    def batches(self, max_states: int) -> Iterator[Batch]:
+        numbered = 0
+        for period, states in self.cycles.items():
+            size = max(1, max_states // period)
+            for first in range(0, len(states), size):
+                part = states[first : first + size]
+                weights = None if self._weights is None else self._weights[numbered : numbered + len(part)]
+                yield Batch(part, numbered, weights, len(self.genes))
+                numbered += len(part)

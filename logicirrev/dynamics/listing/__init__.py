@@ -1,0 +1,1 @@
+"""Listing every attractor, one strongly connected component at a time."""

@@ -1,0 +1,143 @@
+"""The cycles of a large component, by SAT (after Dubrova and Teslenko, 2011).
+
+Ask for a path of some depth that ends outside the known cycles, and follow it to a cycle. If
+that one is known, the path was too short: go deeper. When no such path exists, every cycle is
+known, since a state on a cycle ends paths of any depth.
+"""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from logicirrev.dynamics.listing.component import Component, DrivenCycles
+from logicirrev.dynamics.packed import Flags
+from logicirrev.encodings.circuit import Circuit
+from logicirrev.encodings.cnf import definitions
+from logicirrev.model.algebra import BOOLEANS
+from logicirrev.model.effort import Effort
+from logicirrev.model.errors import LimitError
+from logicirrev.model.network import State
+from logicirrev.solvers.sat import SatSolver
+
+MAX_UNROLLED_GATES = 2_000_000
+_FIRST_DEPTH = 8
+
+Drive = tuple[State, ...]
+
+
+class CrowdedError(LimitError):
+    """A component has too many states on cycles to exclude them one by one."""
+
+
+class _Paths(NamedTuple):
+    depth: int
+    solver: SatSolver
+    circuit: Circuit
+    drivers: list[int]
+    end: list[int]
+
+
+class CycleSearch:
+    """Solves each distinct drive once, on one solver for all drives of the same period."""
+
+    def __init__(self, component: Component, effort: Effort) -> None:
+        self._component, self._effort = component, effort
+        self._max_states = 0
+        self._solved: dict[Drive, list[Flags]] = {}
+        self._paths: dict[int, _Paths] = {}
+
+    def close(self) -> None:
+        for paths in self._paths.values():
+            paths.solver.close()
+
+    def cycles(self, drives: Flags, max_states: int) -> list[DrivenCycles]:
+        """Raises CrowdedError past ``max_states`` under one drive."""
+        self._max_states = max_states
+        period = drives.shape[1]
+        by_length: dict[int, list[tuple[int, Flags]]] = defaultdict(list)
+        for index, values in enumerate(drives):
+            drive = _shortest_repeat(tuple(map(tuple, values.tolist())))
+            if drive not in self._solved:
+                self._solved[drive] = self._solve(drive)
+            for cycle in self._solved[drive]:
+                # Against a longer upstream period, a cycle can run at several offsets.
+                length = math.lcm(len(cycle), period)
+                for offset in range(0, math.gcd(len(cycle), period), len(drive)):
+                    by_length[length].append((index, cycle[np.arange(offset, offset + length) % len(cycle)]))
+        return [DrivenCycles(*map(np.array, zip(*found, strict=True))) for found in by_length.values()]
+
+    def _solve(self, drive: Drive) -> list[Flags]:
+        cycles: list[Flags] = []
+        known: set[State] = set()
+        paths = self._paths.get(len(drive)) or self._unroll(len(drive), _FIRST_DEPTH)
+        while True:
+            # Exclusions hold under this drive only, so each hangs on a switch that is then turned off.
+            [switch] = paths.circuit.variables(1)
+            flat_drive = [value for values in drive for value in values]
+            assumptions = [
+                switch,
+                *(v if on else -v for v, on in zip(paths.drivers, flat_drive, strict=True)),
+            ]
+            paths.solver.add(_exclusion(switch, paths.end, state) for state in known)
+            while paths.solver.is_satisfiable(assumptions):
+                cycle, transient = self._follow(tuple(paths.solver.values(paths.end)), drive)
+                if cycle[0] in known:
+                    break
+                cycles.append(np.array(cycle))
+                known.update(cycle[:: len(drive)])
+                self._check_room(len(known))
+                paths.solver.add(_exclusion(switch, paths.end, state) for state in cycle[:: len(drive)])
+            else:
+                paths.solver.add([[-switch]])
+                return cycles
+            paths = self._unroll(len(drive), paths.depth + max(transient, paths.depth // 2))
+
+    def _unroll(self, period: int, depth: int) -> _Paths:
+        """Paths that start at any phase of the drive and end at phase 0."""
+        genes, drivers, transition = self._component
+        if depth * (len(transition.gates) + len(genes)) > MAX_UNROLLED_GATES:
+            raise LimitError(
+                f"a feedback loop of {len(genes):,} genes takes too long to settle ({depth:,} steps)"
+            )
+        circuit = Circuit()
+        state = circuit.variables(len(genes))
+        drive = [circuit.variables(len(drivers)) for _ in range(period)]
+        for time in range(-depth, 0):
+            self._effort.check_time()
+            state = transition.apply(circuit, state + drive[time % period])
+        if period in self._paths:
+            self._paths[period].solver.close()
+        solver = SatSolver(definitions(circuit, state), self._effort)
+        self._paths[period] = _Paths(depth, solver, circuit, [v for values in drive for v in values], state)
+        return self._paths[period]
+
+    def _follow(self, state: State, drive: Drive) -> tuple[list[State], int]:
+        """The cycle that a state at phase 0 leads to, and the number of steps before it."""
+        path: list[State] = []
+        time_of: dict[State, int] = {}
+        while state not in time_of:
+            self._effort.check_time()
+            self._check_room(len(time_of))
+            time_of[state] = len(path)
+            for values in drive:
+                path.append(state)
+                state = tuple(self._component.transition.apply(BOOLEANS, state + values))
+        return path[time_of[state] :], time_of[state]
+
+    def _check_room(self, states: int) -> None:
+        if states > self._max_states:
+            raise CrowdedError(
+                f"there are too many attractor states to list: a feedback loop of "
+                f"{len(self._component.genes):,} genes passes through more than {self._max_states:,} states"
+            )
+
+
+def _exclusion(switch: int, literals: list[int], state: State) -> list[int]:
+    return [-switch, *(-literal if on else literal for literal, on in zip(literals, state, strict=True))]
+
+
+def _shortest_repeat(drive: Drive) -> Drive:
+    divisors = (length for length in range(1, len(drive) + 1) if len(drive) % length == 0)
+    return next(drive[:length] for length in divisors if drive[length:] == drive[:-length])

@@ -1,0 +1,68 @@
+"""The pulse protocol, from O to the verdict, for all lanes at once."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from logicirrev.dynamics.kernel.engine import Kernel
+from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.packed import ALL_LANES, Words
+from logicirrev.model.pulse import Protocol
+
+
+class Outcome(NamedTuple):
+    """One moment of release. Under ``all`` a lane has one for each state of its held cycle."""
+
+    Q: Words
+    R: Words
+    irreversible: Words
+    lanes_by_releases: dict[int, Words]
+    """The lanes that are released at this moment, by the number of moments that each has."""
+
+
+def flipped(origins: Words, hold: Hold) -> Words:
+    pushed = origins.copy()
+    pushed[hold.genes] ^= hold.lanes
+    return pushed
+
+
+def outcomes(kernel: Kernel, origins: Words, hold: Hold, protocol: Protocol) -> Iterator[Outcome]:
+    for held, lanes_by_releases in _release_points(kernel, origins, hold, protocol):
+        released = held
+        if protocol.after == "restore":
+            released = flipped(held, hold)
+        yield Outcome(held, released, kernel.escapes(released, origins), lanes_by_releases)
+
+
+def _release_points(
+    kernel: Kernel, origins: Words, hold: Hold, protocol: Protocol
+) -> Iterator[tuple[Words, dict[int, Words]]]:
+    every_lane = {1: np.full(origins.shape[1], ALL_LANES)}
+    pushed = flipped(origins, hold)
+    if isinstance(protocol.release, int):
+        yield kernel.advance(pushed, protocol.release, hold), every_lane
+        return
+    state = kernel.first_recurring(pushed, hold)
+    if protocol.release == "first":
+        yield state, every_lane
+    elif protocol.release == "nearest":
+        yield kernel.nearest(state, origins, hold), every_lane
+    else:
+        by_period = _lanes_by_period(kernel, state, hold)
+        for phase in range(max(by_period)):
+            yield state, {period: lanes for period, lanes in by_period.items() if period > phase}
+            state = kernel.advance(state, 1, hold)
+
+
+def _lanes_by_period(kernel: Kernel, on_cycle: Words, hold: Hold) -> dict[int, Words]:
+    by_period = {}
+    pending = np.full(on_cycle.shape[1], ALL_LANES)
+    state, period = on_cycle, 0
+    while pending.any():
+        state, period = kernel.advance(state, 1, hold), period + 1
+        returned = pending & ~np.bitwise_or.reduce(state ^ on_cycle, axis=0)
+        if returned.any():
+            by_period[period] = returned
+            pending = pending ^ returned
+    return by_period

@@ -1,0 +1,93 @@
+"""A scan by simulation: each pair of a gene and an attractor state gets a lane."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from logicirrev.dynamics.batch import Batch
+from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.landscape import Landscape
+from logicirrev.dynamics.packed import ALL_LANES, Indices
+from logicirrev.dynamics.protocol import outcomes
+from logicirrev.dynamics.scan_result import GeneResult
+from logicirrev.dynamics.tally import Tally, ratio, standard_error
+from logicirrev.model.effort import Effort
+from logicirrev.model.pulse import Protocol
+
+_STATES_PER_BATCH = 1 << 15
+
+
+class _Sums(NamedTuple):
+    """What one batch adds for some genes."""
+
+    genes: Indices
+    pulses: int
+    irreversible: dict[int, Indices]
+    """Weights by denominator: a row for knockouts and one for overexpressions."""
+    squares: NDArray[np.float64]
+    """The sum over sampled starts of their attractor's p squared."""
+
+
+def scan_listed(
+    landscape: Landscape, wanted: list[int], pulsed: list[int], protocol: Protocol, effort: Effort
+) -> list[GeneResult]:
+    """Results for ``wanted``. Those that are not ``pulsed`` are known to be reversible."""
+    size, kernel = len(landscape.genes), landscape.kernel
+    on, knocked_out, overexpressed = Tally(size), Tally(size), Tally(size)
+    squares = np.zeros(size)
+
+    def tasks() -> Iterator[tuple[Batch, Indices]]:
+        for batch in landscape.batches(min(_STATES_PER_BATCH, kernel.lanes_per_job)):
+            on.add(slice(None), batch.weigh(batch.lanes), batch.period)
+            at_once = max(1, kernel.lanes_per_job // (64 * len(batch.in_use)))
+            for first in range(0, len(pulsed), at_once):
+                yield batch, np.array(pulsed[first : first + at_once], np.intp)
+
+    done, pulses = 0, len(pulsed) * landscape.states
+    effort.progress("pulsing genes", done, pulses)
+    with closing(kernel.map(lambda task: _pulse_each(landscape, *task, protocol), tasks())) as results:
+        for sums in results:
+            for denominator, (ko, oe) in sums.irreversible.items():
+                knocked_out.add(sums.genes, ko, denominator)
+                overexpressed.add(sums.genes, oe, denominator)
+            squares[sums.genes] += sums.squares
+            done += sums.pulses
+            effort.progress("pulsing genes", done, pulses)
+
+    total, samples = landscape.total_weight, landscape.samples
+    totals = list(zip(on.totals(), knocked_out.totals(), overexpressed.totals(), strict=True))
+
+    def result(gene: int) -> GeneResult:
+        is_on, ko, oe = totals[gene]
+        p = float((ko + oe) / total)
+        error = standard_error(squares[gene] - total * p * p, total, samples) if samples else None
+        return GeneResult(
+            landscape.genes[gene], p, float(is_on / total), ratio(ko, is_on), ratio(oe, total - is_on), error
+        )
+
+    return [result(gene) for gene in wanted]
+
+
+def _pulse_each(landscape: Landscape, batch: Batch, genes: Indices, protocol: Protocol) -> _Sums:
+    """Lays a copy of the batch side by side for each gene, which is held in its own copy only."""
+    own_copy = np.repeat(np.identity(len(genes), np.uint64) * ALL_LANES, len(batch.in_use), axis=1)
+    is_on = batch.lanes[genes]
+    irreversible: dict[int, Indices] = {}
+    shares = np.zeros((len(genes), batch.attractors if landscape.samples else 0))
+    for outcome in outcomes(
+        landscape.kernel, np.tile(batch.lanes, len(genes)), Hold(genes, own_copy), protocol
+    ):
+        for releases, lanes in outcome.lanes_by_releases.items():
+            changed = (outcome.irreversible & lanes).reshape(len(genes), -1)
+            denominator = batch.period * releases
+            weights = batch.weigh(np.stack([changed & is_on, changed & ~is_on]))
+            irreversible[denominator] = irreversible.get(denominator, 0) + weights
+            if landscape.samples:
+                shares += batch.phases(changed) / denominator
+    squares = (
+        shares**2 @ batch.weights if landscape.samples and batch.weights is not None else np.zeros(len(genes))
+    )
+    return _Sums(genes, len(genes) * len(batch.packed), irreversible, squares)

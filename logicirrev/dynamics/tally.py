@@ -1,0 +1,39 @@
+"""Exact sums of weights, so that no result depends on the order in which work finishes."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from logicirrev.dynamics.packed import Indices
+
+
+class Tally:
+    """A rational total for each of ``size`` items, kept as a column of numerators per denominator."""
+
+    def __init__(self, size: int) -> None:
+        self._size = size
+        self._numerators: dict[int, Indices] = {}
+
+    def add(self, items: Indices | slice, numerators: Indices, denominator: int) -> None:
+        if denominator not in self._numerators:
+            self._numerators[denominator] = np.zeros(self._size, np.intp)
+        self._numerators[denominator][items] += numerators
+
+    def totals(self) -> list[Fraction]:
+        common = math.lcm(*self._numerators)
+        sums = [0] * self._size
+        for denominator, column in self._numerators.items():
+            scale = common // denominator
+            sums = [total + scale * numerator for total, numerator in zip(sums, column.tolist(), strict=True)]
+        return [Fraction(total, common) for total in sums]
+
+
+def ratio(part: Fraction, whole: Fraction | int) -> float | None:
+    """None when the condition never holds."""
+    return float(part / whole) if whole else None
+
+
+def standard_error(squared_residuals: float, total: float, samples: int) -> float:
+    """Of a ratio of two sample sums, Σy / Σx, given Σ(y - ratio·x)² and Σx."""
+    return math.sqrt(max(0.0, squared_residuals) * samples / (samples - 1)) / total

@@ -1,0 +1,1 @@
+"""Networks as circuits, and circuits as formulas. No solver is imported here."""

@@ -1,0 +1,1 @@
+"""Immutable values: expressions, networks, pulses and errors."""

@@ -1,0 +1,42 @@
+"""A Boolean network: a rule for each gene, all applied at once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from logicirrev.model.errors import InputError
+from logicirrev.model.expression import Expression
+from logicirrev.model.names import some_of
+
+State = tuple[bool, ...]
+"""A value for each gene, in the network's order."""
+
+
+@dataclass(frozen=True, repr=False)
+class Network:
+    """An immutable model. Get one from ``load``, ``parse`` or ``example``."""
+
+    genes: tuple[str, ...]
+    rules: tuple[Expression, ...]
+
+    def __post_init__(self) -> None:
+        known = set(self.genes)
+        if not 0 < len(known) == len(self.genes) == len(self.rules):
+            raise InputError("a network needs at least one gene, distinct names, and one rule for each")
+        if unknown := sorted({name for rule in self.rules for name in rule.names} - known):
+            raise InputError(f"the rules read names that are not genes: {some_of(unknown)}")
+
+    def __repr__(self) -> str:
+        return f"<Network of {len(self.genes):,} genes: {some_of(self.genes)}>"
+
+
+def network_from(rules: Mapping[str, Expression]) -> Network:
+    """Names that are read but have no rule become inputs, after the other genes."""
+    inputs = {
+        name: Expression((name,)) for rule in rules.values() for name in rule.names if name not in rules
+    }
+    return Network((*rules, *inputs), (*rules.values(), *inputs.values()))
+
+
+def require_network(model: object) -> None:
+    if not isinstance(model, Network):
+        raise InputError(f"expected a Network, not {type(model).__name__}; logicirrev.load(path) reads one")

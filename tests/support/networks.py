@@ -1,0 +1,63 @@
+"""Networks for tests: random ones, and families with long transients, long cycles or many attractors."""
+
+from hypothesis import strategies as st
+
+import logicirrev as li
+from logicirrev.model.pulse import Protocol
+
+protocols = st.builds(
+    Protocol,
+    st.sampled_from(["first", "nearest", "all"]) | st.integers(0, 9),
+    st.sampled_from(["restore", "free"]),
+)
+
+
+def expressions(names):
+    literals = st.sampled_from([*names, *names, *(f"!{name}" for name in names), "0", "1"])
+
+    def joined(parts):
+        forms = ["({0} & {1})", "({0} | {1})", "!({0} & {1})", "sumis({0}, {1}, 1)", "maj({0}, {1}, {2})"]
+        return st.builds(str.format, st.sampled_from(forms), parts, parts, parts)
+
+    return st.recursive(literals, joined, max_leaves=6)
+
+
+@st.composite
+def networks(draw, max_genes=7):
+    """Inputs, constants, and genes that copy their neighbour, which makes rings and so long cycles."""
+    names = [f"g{index}" for index in range(draw(st.integers(1, max_genes)))]
+    lines = []
+    for index, name in enumerate(names):
+        neighbour = names[index - 1]
+        simple = st.sampled_from([neighbour, neighbour, f"!{neighbour}", f"!{neighbour}", name, "0", "1"])
+        lines.append(f"{name}, {draw(simple if draw(st.integers(0, 2)) == 0 else expressions(names))}")
+    return li.parse("\n".join(draw(st.permutations(lines))))
+
+
+@st.composite
+def pulses(draw, network, max_size=3):
+    """Keyword arguments ko and oe."""
+    held = draw(st.dictionaries(st.sampled_from(network.genes), st.booleans(), min_size=1, max_size=max_size))
+    return {
+        "ko": [gene for gene, on in held.items() if not on],
+        "oe": [gene for gene, on in held.items() if on],
+    }
+
+
+def shuffled(network, order):
+    return li.Network(tuple(network.genes[i] for i in order), tuple(network.rules[i] for i in order))
+
+
+def ring(name, length, inverted=False):
+    first = f"{name}0, {'!' * inverted}{name}{length - 1}\n"
+    return first + "".join(f"{name}{i}, {name}{i - 1}\n" for i in range(1, length))
+
+
+def delay_line(name, source, length):
+    return f"{name}0, {source}\n" + "".join(f"{name}{i}, {name}{i - 1}\n" for i in range(1, length))
+
+
+def counter(bits, enable="1"):
+    """Counts up while ``enable`` holds, and is 0 otherwise: a cycle of 2^bits states."""
+    carries = [" & ".join(["1", *(f"c{j}" for j in range(i))]) for i in range(bits)]
+    return "".join(f"c{i}, {enable} & sumis(c{i}, {carry}, 1)\n" for i, carry in enumerate(carries))

@@ -1,0 +1,89 @@
+from collections import Counter
+from unittest import mock
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import logicirrev as li
+from logicirrev.dynamics import packed, reference
+from logicirrev.dynamics.listing import by_table
+from tests.support.networks import counter, delay_line, networks, ring, shuffled
+from tests.support.plain import as_state, listing_by
+
+
+def assert_lists_all(network):
+    found = li.attractors(network)
+    cycles = [[as_state(state) for state in cycle] for cycle in found]
+    assert Counter(map(frozenset, cycles)) == Counter(reference.basins(network).keys())
+    assert all(cycle == reference.cycle_from(network, cycle[0], {}) for cycle in cycles)
+    assert found.periods == Counter(map(len, cycles))
+    assert found.count == len(found) == len(cycles)
+
+
+@pytest.mark.parametrize("method", ["table", "sat"])
+@given(network=networks(max_genes=8))
+def test_listing_equals_the_plain_simulator(method, network):
+    with listing_by(method):
+        assert_lists_all(network)
+
+
+@given(networks())
+def test_tables_built_in_pieces_give_the_same(network):
+    with mock.patch.object(by_table, "_CELLS_AT_ONCE", 16):
+        assert_lists_all(network)
+
+
+@pytest.mark.parametrize("method", ["table", "sat"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        ring("a", 4) + ring("b", 3, inverted=True) + "x, sumis(x, a0 & b0, 1)",
+        ring("a", 2) + ring("b", 3) + "x, sumis(y, a0, 1)\ny, z\nz, x",
+        counter(7, enable="on") + "on, on",
+    ],
+    ids=["shared periods", "drive shorter than upstream period", "long cycle"],
+)
+def test_components_combine_at_every_offset(method, text):
+    with listing_by(method):
+        assert_lists_all(li.parse(text))
+
+
+@given(st.data())
+def test_the_list_does_not_depend_on_gene_order(data):
+    network = data.draw(networks())
+    other = shuffled(network, data.draw(st.permutations(range(len(network.genes)))))
+    assert li.attractors(other).to_frame()[list(network.genes)].equals(li.attractors(network).to_frame())
+
+
+def test_a_loop_with_a_transient_far_beyond_the_first_depth():
+    network = li.parse("a, d99 & a\n" + delay_line("d", "a", 100))
+    assert list(li.attractors(network)) == [("0" * 101,), ("1" * 101,)]
+
+
+def test_a_crowded_loop_passes_from_the_solver_to_the_table():
+    # Binary necklaces of prime length p: the two constant ones, and (2^p - 2) / p others.
+    assert li.attractors(li.parse(ring("a", 17))).periods == {1: 2, 17: (2**17 - 2) // 17}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "".join(f"x{i}, x{i}\n" for i in range(60)),
+        "".join(ring(f"r{length}_", length, inverted=True) for length in (3, 5, 7, 11)),
+        ring("a", 200),
+    ],
+    ids=["inputs", "coprime rings", "one large ring"],
+)
+def test_too_many_to_list_is_a_limit_error(text):
+    with pytest.raises(li.LimitError, match="too many attractor"):
+        li.attractors(li.parse(text))
+
+
+@given(st.integers(1, 200), st.integers(1, 200), st.integers(0, 2**32))
+def test_lanes_are_the_transpose_of_packed_states(states, genes, seed):
+    flags = np.random.default_rng(seed).random((states, genes)) < 0.5
+    lanes = packed.to_lanes(packed.pack(flags), genes)
+    assert np.array_equal(packed.unpack(lanes, states), flags.T)
+    assert np.array_equal(packed.from_lanes(lanes, states), packed.pack(flags))

@@ -1,0 +1,86 @@
+"""What only a real process shows: start-up imports, signals, pipes, terminals and the compiler's cache."""
+
+import os
+import select
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.networks import counter, ring
+
+COMMAND = [sys.executable, "-m", "logicirrev"]
+ENDLESS_PULSE = "on, 0\n" + counter(60, enable="on")
+
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and pseudo-terminals")
+
+
+def imported_by(*arguments):
+    run = subprocess.run(
+        [sys.executable, "-X", "importtime", *COMMAND[1:], *arguments], capture_output=True, text=True
+    )
+    assert run.returncode == 0
+    return {line.split("|")[-1].strip() for line in run.stderr.splitlines()}
+
+
+def test_help_and_small_models_load_nothing_heavy():
+    assert not imported_by("--help") & {"numpy", "networkx", "pysat", "rich"}
+    for_example = imported_by("scan")
+    assert "numpy" in for_example
+    assert not for_example & {"numba", "pandas"}
+
+
+def test_a_new_model_costs_no_new_compilation(tmp_path):
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache"), "NUMBA_DEBUG_CACHE": "1"}
+    logs = []
+    for length in (16, 17):
+        (tmp_path / "model").write_text(ring("a", length) + "x, x & a0\ny, y | x\nz, z")
+        logs.append(
+            subprocess.check_output([*COMMAND, "scan", tmp_path / "model"], env=environment, text=True)
+        )
+    assert "data saved" in logs[0]
+    assert "data loaded" in logs[1]
+    assert "data saved" not in logs[1]
+
+
+@posix_only
+@pytest.mark.parametrize(
+    ("text", "stage"),
+    [(ENDLESS_PULSE, b"pulsing genes"), (ring("a", 25, inverted=True), b"listing attractors")],
+    ids=["kernel", "solver"],
+)
+def test_progress_shows_on_a_terminal_and_ctrl_c_stops_cleanly(tmp_path, text, stage):
+    (tmp_path / "model").write_text(text)
+    screen, terminal = os.openpty()
+    command = [*COMMAND, "scan", tmp_path / "model", "-o", tmp_path / "out"]
+    with subprocess.Popen(command, stderr=terminal, env=os.environ | {"TERM": "xterm"}) as process:
+        try:
+            shown = read_until(screen, stage)
+            process.send_signal(signal.SIGINT)
+            shown += read_until(screen, b"interrupted")
+            assert process.wait(30) == 130
+        finally:
+            process.kill()
+            os.close(screen)
+            os.close(terminal)
+    assert b"Traceback" not in shown
+    assert [path.name for path in tmp_path.iterdir()] == ["model"]
+
+
+def read_until(screen, wanted):
+    shown = b""
+    while wanted not in shown:
+        assert select.select([screen], [], [], 60)[0] and len(shown) < 200_000, shown[-500:]
+        shown += os.read(screen, 4096)
+    return shown
+
+
+@posix_only
+def test_a_reader_that_leaves_early_causes_no_traceback(tmp_path):
+    (tmp_path / "model").write_text(ring("a", 14))
+    with subprocess.Popen(
+        [*COMMAND, "attractors", tmp_path / "model"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
