@@ -10,7 +10,7 @@ _NEWLINE, _SPACE, _TAB, _RETURN, _MINUS, _ZERO, _NINE, _C, _D = b"\n \t\r-09cd"
 
 
 def is_blank(byte: int) -> bool:
-    return byte == _SPACE or byte == _TAB or byte == _RETURN
+    return byte in (_SPACE, _TAB, _RETURN)
 
 
 def end_of_line(text: Table, at: int) -> int:
