@@ -19,8 +19,8 @@ def boolnet(*arguments):
 
 @cache
 def boolnet_pulses_per_second():
-    from logicirrev.dynamics.reference import irreversibility
     from logicirrev.model.pulse import Protocol
+    from logicirrev.model.simulator import Simulator
 
     model = li.load(LARGEST)
     starts = [cycle[0] for cycle in random.Random(0).sample(list(li.attractors(model)), 12)]
@@ -29,7 +29,7 @@ def boolnet_pulses_per_second():
         peer = boolnet("pulses", LARGEST, file.name)
     states = [tuple(bit == "1" for bit in start) for start in starts]
     ours = [
-        irreversibility(model, state, {gene: not on}, Protocol())
+        Simulator(model).irreversibility(state, {gene: not on}, Protocol())
         for state in states
         for gene, on in enumerate(state)
     ]

@@ -1,4 +1,4 @@
-from logicirrev.cli.main import entry_point
+from logicirrev.cli.entry import entry_point
 
 if __name__ == "__main__":
     entry_point()

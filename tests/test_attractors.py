@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import logicirrev as li
-from logicirrev.dynamics import packed, reference
+from logicirrev.dynamics import packed
 from logicirrev.dynamics.listing import by_table
+from logicirrev.model.simulator import Simulator
 from tests.support.networks import counter, delay_line, networks, ring, shuffled
 from tests.support.plain import as_state, listing_by
 
@@ -16,8 +17,8 @@ from tests.support.plain import as_state, listing_by
 def assert_lists_all(network):
     found = li.attractors(network)
     cycles = [[as_state(state) for state in cycle] for cycle in found]
-    assert Counter(map(frozenset, cycles)) == Counter(reference.basins(network).keys())
-    assert all(cycle == reference.cycle_from(network, cycle[0], {}) for cycle in cycles)
+    assert Counter(map(frozenset, cycles)) == Counter(Simulator(network).basins().keys())
+    assert all(cycle == Simulator(network).cycle_from(cycle[0], {}) for cycle in cycles)
     assert found.periods == Counter(map(len, cycles))
     assert found.count == len(found) == len(cycles)
 
@@ -73,12 +74,22 @@ def test_a_crowded_loop_passes_from_the_solver_to_the_table():
         "".join(f"x{i}, x{i}\n" for i in range(60)),
         "".join(ring(f"r{length}_", length, inverted=True) for length in (3, 5, 7, 11)),
         ring("a", 200),
+        pytest.param(counter(30), marks=pytest.mark.exhaustive),
     ],
-    ids=["inputs", "coprime rings", "one large ring"],
+    ids=["inputs", "coprime rings", "one large ring", "one huge cycle"],
 )
 def test_too_many_to_list_is_a_limit_error(text):
     with pytest.raises(li.LimitError, match="too many attractor"):
         li.attractors(li.parse(text))
+
+
+def test_a_limit_lists_some_of_too_many_and_still_counts_all():
+    network = li.parse("".join(f"x{i}, x{i}\n" for i in range(60)) + "a, !a & x0")
+    found = li.attractors(network, limit=5)
+    cycles = {tuple(map(as_state, cycle)) for cycle in found}
+    assert (found.count, found.periods, len(found), len(cycles)) == (2**60, {1: 2**59, 2: 2**59}, 5, 5)
+    assert all(list(cycle) == Simulator(network).cycle_from(cycle[0], {}) for cycle in cycles)
+    assert li.attractors(network, limit=0).to_frame().shape == (0, 61)
 
 
 @given(st.integers(1, 200), st.integers(1, 200), st.integers(0, 2**32))

@@ -7,8 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import logicirrev as li
-from logicirrev.dynamics import reference
 from logicirrev.formats import text as text_module
+from logicirrev.formats.bnet import bnet_text
+from logicirrev.model.simulator import Simulator
+from tests.support.networks import networks
 
 SWITCH = "targets, factors\ns, s\na, s | a & !r\nr, !a & !s\n"
 
@@ -32,7 +34,7 @@ SWITCH = "targets, factors\ns, s\na, s | a & !r\nr, !a & !s\n"
 def test_rules_mean_what_they_say(rule, meaning):
     network = li.parse(f"a, {rule}\nb, b\nc, c")
     for state in product((False, True), repeat=3):
-        assert reference.step(network, state, {})[0] == meaning(*state)
+        assert Simulator(network).step(state, {})[0] == meaning(*state)
 
 
 @pytest.mark.parametrize(
@@ -56,6 +58,11 @@ def test_rules_mean_what_they_say(rule, meaning):
         ("a, !a", None, "'a' has two rules, on lines 2 and 3"),
         ("b, !A", 5, "'A' has no rule and differs from 'a' only in case"),
         ("b, a^b", 4, "looks like an expression"),
+        ("b, x*y", 4, "looks like an expression"),
+        ('"b","a & b"', 5, "looks like an expression"),
+        ("b, a:1", 4, "looks like an expression"),
+        ("b, 2", 4, "looks like an expression"),
+        ("b, a\u200b", 4, "invisible character"),
         ("b, -a", 4, "looks like an expression"),
         ("b, a\x1b[2J", 5, "control character"),
     ],
@@ -76,11 +83,23 @@ def test_a_name_without_a_rule_is_an_input_and_gets_a_note():
     assert network == li.parse("a, s & a\ns, s")
 
 
+@pytest.mark.parametrize("header", ["Gene,Rule", '"targets","factors"', "\ufefftargets, factors"])
+def test_headers_are_not_genes_but_later_lines_are(header):
+    assert li.parse(f"{header}\nfactor, 1\ntarget, factor").genes == ("factor", "target")
+
+
+@given(networks())
+def test_what_is_written_reads_back_the_same(network):
+    assert Simulator(li.parse(bnet_text(network))).basins() == Simulator(network).basins()
+    assert bnet_text(li.parse(bnet_text(network))) == bnet_text(network)
+
+
 def test_names_come_back_as_written():
     network = li.parse(
         'IL-2, 4EBP1\n4EBP1, !NF-κB\nNF-κB, Ca2+\nCa2+, OR\nOR, "a (#1), b" # note\n"a (#1), b", 1'
     )
     assert network.genes == ("IL-2", "4EBP1", "NF-κB", "Ca2+", "OR", "a (#1), b")
+    assert li.parse(bnet_text(network)) == network
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
@@ -119,4 +138,4 @@ def test_unreadable_empty_and_oversized_files(tmp_path, monkeypatch):
 def test_any_text_is_read_or_refused_cleanly(pieces):
     with suppress(li.InputError):
         network = li.parse("b," + "".join(pieces))
-        assert len(reference.step(network, (False,) * len(network.genes), {})) == len(network.genes)
+        assert len(Simulator(network).step((False,) * len(network.genes), {})) == len(network.genes)

@@ -49,7 +49,7 @@ def test_attractors_in_every_format(cli):
     }
     code, out, err = cli("attractors", RING, "--format", "csv", "--limit", "1")
     assert (code, out) == (0, "attractor,period,phase,a,b,c\n0,2,0,0,0,0\n0,2,1,1,1,1\n")
-    assert "first 1 of 2" in err
+    assert "showing 1 of 2" in err
     assert "2 attractors (1 of period 2, 1 of period 6)" in cli("attractors", RING, "--count")[1]
     assert "        1       6      5  101" in cli("attractors", RING)[1]
 
@@ -85,7 +85,7 @@ def test_notes_go_to_stderr(cli, tmp_path):
         (["scan", "-o", "absent/out.csv"], "there is no folder absent"),
         (["scan", "-o", "."], "it is a folder"),
         (["scan", "-o", "x" * 5000], "cannot be written"),
-        (["attractors", LATCH, "--limit", "-1"], "--limit must be"),
+        (["attractors", LATCH, "--limit", "-1"], "limit must be"),
         (["pulse", LATCH], "at least one gene"),
         ([], "COMMAND"),
     ],

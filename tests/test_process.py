@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from tests.support.networks import counter, ring
+from tests.support.networks import counter, hard_to_count, ring
 
 COMMAND = [sys.executable, "-m", "logicirrev"]
 ENDLESS_PULSE = "on, 0\n" + counter(60, enable="on")
@@ -47,8 +47,12 @@ def test_a_new_model_costs_no_new_compilation(tmp_path):
 @posix_only
 @pytest.mark.parametrize(
     ("text", "stage"),
-    [(ENDLESS_PULSE, b"pulsing genes"), (ring("a", 25, inverted=True), b"listing attractors")],
-    ids=["kernel", "solver"],
+    [
+        (ENDLESS_PULSE, b"pulsing genes"),
+        (ring("a", 25, inverted=True), b"listing attractors"),
+        (hard_to_count(), b"counting pulses"),
+    ],
+    ids=["kernel", "solver", "counter"],
 )
 def test_progress_shows_on_a_terminal_and_ctrl_c_stops_cleanly(tmp_path, text, stage):
     (tmp_path / "model").write_text(text)
@@ -66,6 +70,33 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_stops_cleanly(tmp_path, text, s
             os.close(terminal)
     assert b"Traceback" not in shown
     assert [path.name for path in tmp_path.iterdir()] == ["model"]
+
+
+@posix_only
+def test_ctrl_c_inside_the_solver_leaves_a_python_session_usable():
+    script = """
+import itertools, os, time
+from logicirrev.model.effort import Effort
+from logicirrev.solvers.sat import SatSolver
+holes = [range(13 * pigeon + 1, 13 * pigeon + 14) for pigeon in range(14)]
+clauses = [list(row) for row in holes]
+clauses += [[-a, -b] for x, y in itertools.combinations(holes, 2) for a, b in zip(x, y)]
+for work in (SatSolver(clauses, Effort()).is_satisfiable, lambda: time.sleep(60)):
+    try:
+        os.system(f"(sleep 0.3; kill -INT {os.getpid()}) &")
+        work()
+    except KeyboardInterrupt:
+        print("stopped")
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True, timeout=50) == "stopped\n" * 2
+
+
+@posix_only
+def test_output_to_a_redirected_stream_keeps_what_it_held(tmp_path):
+    (tmp_path / "log").write_text("old\n")
+    with (tmp_path / "log").open("a") as log:
+        subprocess.run([*COMMAND, "scan", "--format", "csv", "-o", "/dev/stdout"], stdout=log, check=True)
+    assert (tmp_path / "log").read_text().startswith("old\ngene,p,")
 
 
 def read_until(screen, wanted):

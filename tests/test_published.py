@@ -34,3 +34,29 @@ def test_scan_gives_the_expected_answers(collection, model):
     wanted = {(row["gene"], key): float(row[key]) if row[key] else None for row in rows for key in columns}
     found = {(gene.gene, key): getattr(gene, key) for gene in result for key in columns}
     assert found == pytest.approx(wanted, abs=1e-8)
+
+
+@pytest.mark.parametrize("model", ["core159", "genome"])
+def test_large_models_by_counting_and_by_query(model, tmp_path):
+    network, rows = load_quietly(SHARED / f"data/large/{model}.bnet"), expected("large.csv")[model]
+    wanted = {row["gene"]: float(row["p"]) for row in rows}
+    result = li.scan(network, wanted)
+    assert (result.method, result.attractors) == ("count", int(rows[0]["attractors"]))
+    assert {gene.gene: gene.p for gene in result} == pytest.approx(wanted, abs=1e-8)
+    for gene, p in wanted.items():
+        li.query(network, gene=gene).save(tmp_path / gene)
+        assert bool(li.verify(tmp_path / gene).verdict) == (p > 0)
+
+
+@pytest.mark.parametrize(
+    ("number", "count"), [("001", 835_584), ("017", 2_290), ("056", 33_554_432), ("219", 1_913_275_809_792)]
+)
+def test_attractor_counts_of_hard_models(number, count):
+    [path] = SHARED.glob(f"data/models/hard/{number}-*.bnet")
+    assert li.count_attractors(load_quietly(path), method="count").count == count
+
+
+@pytest.mark.parametrize("model", ["0.40_0.60_asc_09_9", "0.00_0.40_asc_02_2"])
+def test_counting_equals_listing_on_published_rule_sets(model):
+    network = li.load(SHARED / f"data/ecoli/published-rules/twoparam_{model}.bnet")
+    assert li.scan(network, method="count").genes == li.scan(network, method="list").genes

@@ -8,19 +8,20 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import logicirrev as li
-from logicirrev.dynamics import basins, reference
+from logicirrev.dynamics import basins
 from logicirrev.dynamics import pulse as pulse_module
 from logicirrev.formats.rule_parser import parse_condition
 from logicirrev.model.pulse import pulse_of
+from logicirrev.model.simulator import Simulator, expectation, holds, with_values
 from tests.support.networks import expressions, networks, protocols, pulses, shuffled
 from tests.support.plain import activity, as_state, kernel_as, weights
 
 
 def assert_trace_is_true(network, held, protocol, trace):
     o, p, q, r, s = map(as_state, (trace.O, trace.P, trace.Q, trace.R, trace.S))
-    before, after = reference.cycle_from(network, o, {}), reference.cycle_from(network, r, {})
-    assert (before[0], p, s) == (o, reference.with_values(o, held), after[0])
-    assert (q, r) in reference.releases(network, o, held, protocol)
+    before, after = Simulator(network).cycle_from(o, {}), Simulator(network).cycle_from(r, {})
+    assert (before[0], p, s) == (o, with_values(o, held), after[0])
+    assert (q, r) in Simulator(network).releases(o, held, protocol)
     assert (trace.irreversible, trace.period_before, trace.period_after) == (
         o not in after,
         len(before),
@@ -46,25 +47,25 @@ def test_pulse_equals_the_plain_simulator(backend, data, protocol, weight):
 
     def is_start(state):
         applies = all(state[gene] != value for gene, value in held.items())
-        return applies and reference.holds(expression, dict(zip(network.genes, state, strict=True)))
+        return applies and holds(expression, dict(zip(network.genes, state, strict=True)))
 
     def share(state):
-        return reference.irreversibility(network, state, held, protocol)
+        return Simulator(network).irreversibility(state, held, protocol)
 
     def shifts(gene, compare):
         def value(state):
-            before = activity(reference.cycle_from(network, state, {}))[gene]
+            before = activity(Simulator(network).cycle_from(state, {}))[gene]
             ends = [
-                reference.cycle_from(network, r, {})
-                for _, r in reference.releases(network, state, held, protocol)
+                Simulator(network).cycle_from(r, {})
+                for _, r in Simulator(network).releases(state, held, protocol)
             ]
             return Fraction(sum(compare(activity(end)[gene], before) for end in ends), len(ends))
 
         return chance(value)
 
     def chance(value):
-        both = reference.expectation(picked, lambda state: is_start(state) and value(state))
-        return both / reference.expectation(picked, is_start)
+        both = expectation(picked, lambda state: is_start(state) and value(state))
+        return both / expectation(picked, is_start)
 
     starts = [state for cycle in picked for state in cycle if is_start(state)]
     assert (result.starts, result.irreversible_starts) == (

@@ -1,14 +1,16 @@
 import statistics
 from unittest import mock
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import logicirrev as li
-from logicirrev.dynamics import basins, reference, scan_by_listing
+from logicirrev.dynamics import basins, scan_by_listing
 from logicirrev.dynamics.kernel import engine
 from logicirrev.model.pulse import Protocol
+from logicirrev.model.simulator import Simulator
 from tests.support.networks import counter, delay_line, networks, protocols, ring, shuffled
 from tests.support.plain import as_state, gene_row, kernel_as, rows_of, scan_rows, weights
 
@@ -31,6 +33,7 @@ def test_scan_equals_the_plain_simulator(backend, network, protocol, weight):
     assert rows_of(result) == scan_rows(network, weights(network, weight), protocol)
     assert result.attractors == len(weights(network))
     assert result.samples is None
+    assert all(bool(gene.verdict) == (gene.p > 0) for gene in result)
     assert [gene.p for gene in result] == sorted((gene.p for gene in result), reverse=True)
 
 
@@ -91,7 +94,7 @@ def test_a_huge_number_of_held_steps_is_reduced_by_the_period():
     for steps, p in ((2**62, 0), (2**62 - 1, 0.5)):
         assert li.scan(network, "on", release=steps)["on"].p == p
         few = Protocol(8 + steps % 8)
-        assert reference.irreversibility(network, (False,) * 5, {0: True}, few) == 2 * p
+        assert Simulator(network).irreversibility((False,) * 5, {0: True}, few) == 2 * p
 
 
 def test_sampled_basins_say_so_and_their_standard_error_matches_their_spread():
@@ -118,6 +121,12 @@ def test_progress_reaches_its_total_in_each_stage():
         li.example(), weight="basin", progress=lambda stage, done, total: last.update({stage: done / total})
     )
     assert last == {"listing attractors": 1, "measuring basins": 1, "pulsing genes": 1}
+
+
+def test_numpy_numbers_serve_as_options_and_results_are_collections():
+    result = li.scan(li.example(), release=np.int64(2), seed=np.int64(1), timeout=np.float32(60))
+    assert result == li.scan(li.example(), release=2)
+    assert ("crp" in result, "fis" in result, len(result)) == (True, False, 10)
 
 
 def test_the_frame_has_a_row_for_each_gene_and_nan_where_a_condition_never_holds():

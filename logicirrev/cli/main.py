@@ -1,20 +1,22 @@
 """The entry point: picks a command, and turns errors and Ctrl-C into messages and exit codes."""
 
 import argparse
-import io
-import os
-import signal
-import sys
 import warnings
 from collections.abc import Sequence
-from typing import NoReturn
 
 from logicirrev import __version__
-from logicirrev.cli import attractors, pulse, scan
+from logicirrev.cli import attractors, encode, pulse, query, scan, verify
 from logicirrev.cli.output import ExitCode, note
 from logicirrev.model.errors import InputError, InputWarning, LimitError
 
-COMMANDS = {"scan": scan, "attractors": attractors, "pulse": pulse}
+COMMANDS = {
+    "scan": scan,
+    "attractors": attractors,
+    "pulse": pulse,
+    "query": query,
+    "verify": verify,
+    "encode": encode,
+}
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -50,22 +52,3 @@ def main(arguments: Sequence[str] | None = None) -> ExitCode:
     except (LimitError, MemoryError) as error:
         note(str(error) if isinstance(error, LimitError) else "out of memory", "no answer")
         return ExitCode.UNKNOWN
-
-
-def entry_point() -> NoReturn:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
-    try:
-        code = main()
-    except KeyboardInterrupt:
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
-        note("stopped before the work was done", "interrupted")
-        code = ExitCode.INTERRUPTED
-    except BrokenPipeError:
-        code = ExitCode.READER_GONE
-    if code == ExitCode.ANSWERED:
-        sys.exit(code)
-    # A normal exit would wait for a thread that may be inside the compiler.
-    sys.stderr.flush()
-    os._exit(code)

@@ -5,10 +5,11 @@ import os
 from pathlib import Path
 from typing import Any
 
+from logicirrev.model.effort import DEFAULT_MEGABYTES
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.network import Network
 from logicirrev.model.pulse import AFTERS
-from logicirrev.model.weighting import DEFAULT_SAMPLES, WEIGHTS
+from logicirrev.model.weighting import DEFAULT_SAMPLES, METHODS, WEIGHTS
 
 
 def add_model(parser: argparse.ArgumentParser) -> None:
@@ -55,6 +56,22 @@ def add_weighting(parser: argparse.ArgumentParser) -> None:
         help="random starts, for basins too large to measure exactly (default: %(default)s)",
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="seed of those starts (default: 0)")
+
+
+def add_method(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default="auto",
+        help="list the attractors, or count them with a solver (default: list unless there are too many)",
+    )
+    parser.add_argument(
+        "--memory",
+        type=int,
+        default=DEFAULT_MEGABYTES,
+        metavar="MB",
+        help="memory for each counting process (default: %(default)s)",
+    )
 
 
 def add_workers(parser: argparse.ArgumentParser) -> None:

@@ -18,8 +18,6 @@ class ExitCode(IntEnum):
     CHECK_FAILED = 1
     BAD_INPUT = 2
     UNKNOWN = 3
-    INTERRUPTED = 130
-    READER_GONE = 141
 
 
 class Printout(NamedTuple):

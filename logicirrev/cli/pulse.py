@@ -8,7 +8,8 @@ from logicirrev.cli import options
 from logicirrev.cli.output import ExitCode, Printout, emit, note
 from logicirrev.cli.progress import progress_bar
 from logicirrev.cli.tables import counted, shown, table, weighting_summary
-from logicirrev.cli.traces import pulse_title, trace_document, trace_lines
+from logicirrev.cli.traces import trace_document, trace_lines
+from logicirrev.model.pulse import Pulse, no_start_reason
 
 if TYPE_CHECKING:
     from logicirrev.dynamics.pulse_result import PulseResult
@@ -44,9 +45,7 @@ def run(args: argparse.Namespace) -> ExitCode:
 
 def _summary(result: "PulseResult") -> str:
     if not result.starts:
-        needs = [f"{gene} on" for gene in result.ko] + [f"{gene} off" for gene in result.oe]
-        condition = "" if result.given is None else f" and meets {result.given}"
-        return f"There is no start: no attractor state has {', '.join(needs)}{condition}."
+        return f"There is no start: {no_start_reason(Pulse(result.ko, result.oe), result.given)}."
     chance = "unknown, since no random start led to one" if result.p is None else shown(result.p)
     error = "" if result.p_se is None else f" ± {shown(result.p_se)}"
     return (
@@ -56,7 +55,8 @@ def _summary(result: "PulseResult") -> str:
 
 
 def _lines(result: "PulseResult") -> Iterator[str]:
-    yield f"{pulse_title(result.ko, result.oe, result.given)}; release {result.release}, after {result.after}"
+    given = "" if result.given is None else f", given {result.given}"
+    yield f"{Pulse(result.ko, result.oe)}{given}; release {result.release}, after {result.after}"
     yield _summary(result)
     if result.responses:
         yield ""

@@ -6,9 +6,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from logicirrev.cli import options
-from logicirrev.cli.output import ExitCode, Printout, emit
+from logicirrev.cli.output import ExitCode, Printout, emit, note
 from logicirrev.cli.progress import progress_bar
 from logicirrev.cli.tables import attractor_summary, table, weighting_summary
+from logicirrev.model.effort import DEFAULT_GENE_SECONDS
+from logicirrev.model.names import some_of
 
 if TYPE_CHECKING:
     from logicirrev.dynamics.scan_result import ScanResult
@@ -21,6 +23,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--gene", action="append", metavar="GENE", help="only this gene; may be repeated")
     options.add_protocol(parser)
     options.add_weighting(parser)
+    options.add_method(parser)
+    parser.add_argument(
+        "--gene-timeout",
+        type=float,
+        default=DEFAULT_GENE_SECONDS,
+        metavar="SECONDS",
+        help="time for each count; a gene past it keeps its verdict (default: %(default)s)",
+    )
     options.add_workers(parser)
     options.add_timeout(parser)
     options.add_output(parser)
@@ -29,22 +39,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> ExitCode:
     model = options.load_model(args)
     from logicirrev.dynamics.scan import scan
+    from logicirrev.dynamics.scan_result import columns_of
 
     settings = options.chosen(args, "release", "after", "weight", "samples", "seed", "workers", "timeout")
+    settings |= options.chosen(args, "method", "memory", "gene_timeout")
     with progress_bar() as progress:
         result = scan(model, args.gene, progress=progress, **settings)
-    columns = ["gene", "p", "q", "p_ko", "p_oe"] + (["p_se"] if result.samples else [])
+    columns = columns_of(result)
     rows = [[getattr(gene, column) for column in columns] for gene in result.genes]
     title = "crp_sugar.bnet, an illustrative example" if args.model is None else args.model.name
     document = vars(result) | {"genes": map(vars, result.genes)}
     emit(Printout(_lines(title, result, table(columns, rows)), columns, rows, document), args)
+    if args.format == "csv" and args.method == "auto" and result.method == "count":
+        note("there are too many attractors to list, so they were counted")
+    if not result.complete:
+        missing = [gene.gene for gene in result if gene.not_computed]
+        note(f"not computed for {some_of(missing)}; see --gene-timeout, --memory and --timeout", "incomplete")
+        return ExitCode.UNKNOWN
     return ExitCode.ANSWERED
 
 
 def _lines(title: str, result: "ScanResult", genes: Iterator[str]) -> Iterator[str]:
     yield f"{title}: {attractor_summary(result.periods)}"
     weighting = weighting_summary(result.weight, result.samples)
-    yield f"release {result.release}, after {result.after}; {weighting}"
+    yield f"release {result.release}, after {result.after}; {weighting}; method {result.method}"
     yield ""
     yield from genes
     yield ""

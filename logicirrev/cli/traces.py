@@ -1,16 +1,9 @@
 """Showing a pulse from one start."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from logicirrev.cli.tables import table
 from logicirrev.model.trace import TRACE_COLUMNS, Trace, trace_rows
-
-
-def pulse_title(ko: Sequence[str], oe: Sequence[str], given: str | None) -> str:
-    parts = [
-        f"{kind} of {', '.join(genes)}" for kind, genes in (("knockout", ko), ("overexpression", oe)) if genes
-    ]
-    return " and ".join(parts) + ("" if given is None else f", given {given}")
 
 
 def trace_document(trace: Trace) -> dict[str, object]:

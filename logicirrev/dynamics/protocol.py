@@ -1,6 +1,6 @@
 """The pulse protocol, from O to the verdict, for all lanes at once."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +8,8 @@ import numpy as np
 from logicirrev.dynamics.kernel.engine import Kernel
 from logicirrev.dynamics.kernel.job import Hold
 from logicirrev.dynamics.packed import ALL_LANES, Words
+from logicirrev.model.algebra import Bitwise
+from logicirrev.model.expression import Expression
 from logicirrev.model.pulse import Protocol
 
 
@@ -19,6 +21,15 @@ class Outcome(NamedTuple):
     irreversible: Words
     lanes_by_releases: dict[int, Words]
     """The lanes that are released at this moment, by the number of moments that each has."""
+
+
+def applying_lanes(genes: Sequence[str], states: Words, held: Mapping[int, bool], given: Expression) -> Words:
+    """The lanes that meet ``given``, and where each held gene has the other value."""
+    row_of = dict(zip(genes, states, strict=True))
+    applies: Words = given.evaluate(Bitwise(np.full(states.shape[1], ALL_LANES)), row_of.__getitem__)
+    for gene, value in held.items():
+        applies = applies & (~states[gene] if value else states[gene])
+    return applies
 
 
 def flipped(origins: Words, hold: Hold) -> Words:

@@ -8,14 +8,13 @@ from logicirrev.dynamics.landscape import Landscape
 from logicirrev.dynamics.listing.assembly import list_cycles
 from logicirrev.dynamics.pulse_batch import PulseRun
 from logicirrev.dynamics.pulse_result import PulseResult, Response
-from logicirrev.dynamics.tally import Tally, ratio, standard_error
+from logicirrev.dynamics.tally import Tally, standard_error
 from logicirrev.encodings.transition import Transition
 from logicirrev.formats.rule_parser import parse_condition
 from logicirrev.model.effort import Effort, Progress
-from logicirrev.model.expression import TRUE, Expression
 from logicirrev.model.network import Network, require_network
 from logicirrev.model.pulse import After, Genes, Protocol, Release, pulse_of
-from logicirrev.model.weighting import DEFAULT_SAMPLES, Weight, Weighting
+from logicirrev.model.weighting import DEFAULT_SAMPLES, Weight, Weighting, ratio
 
 _CELLS_PER_BATCH = 1 << 21
 
@@ -41,7 +40,7 @@ def pulse(
     """
     require_network(model)
     held = pulse_of(model, ko, oe)
-    condition = Expression((TRUE,)) if given is None else parse_condition(given, model.genes, "given")
+    condition = parse_condition(given, model.genes, "given")
     protocol, weighting = Protocol(release, after), Weighting(weight, samples, seed)
     effort = Effort(timeout, workers, progress)
     transition = Transition.of(model)
@@ -87,7 +86,7 @@ def pulse(
         p_se=error,
         responses=tuple(sorted(responses, key=lambda response: (-(response.p or 0), response.gene))),
         trace=run.best_trace(examples),
-        release=release,
+        release=protocol.release,
         after=after,
         weight=weight,
         samples=landscape.samples,

@@ -11,7 +11,6 @@ from logicirrev.dynamics.batch import Batch
 from logicirrev.dynamics.kernel.job import Hold
 from logicirrev.dynamics.landscape import Landscape
 from logicirrev.dynamics.packed import (
-    ALL_LANES,
     Flags,
     Indices,
     Words,
@@ -21,8 +20,7 @@ from logicirrev.dynamics.packed import (
     to_lanes,
     unpack,
 )
-from logicirrev.dynamics.protocol import flipped, outcomes
-from logicirrev.model.algebra import Bitwise
+from logicirrev.dynamics.protocol import applying_lanes, flipped, outcomes
 from logicirrev.model.expression import Expression
 from logicirrev.model.pulse import Protocol
 from logicirrev.model.trace import Trace
@@ -58,7 +56,7 @@ class PulseRun:
         self._genes, self._lookup = landscape.genes, landscape.lookup
 
     def sums(self, batch: Batch) -> BatchSums:
-        applies = self._applies(batch)
+        applies = batch.in_use & applying_lanes(self._genes, batch.lanes, self._held, self._given)
         chosen = np.flatnonzero(unpack(applies, len(batch.packed)))
         no_genes = np.zeros(len(self._genes), np.bool_)
         sums = BatchSums(batch.period, len(batch.packed), len(chosen), batch.weigh(applies), no_genes)
@@ -71,40 +69,19 @@ class PulseRun:
         if not examples:
             return None
         examples = [example for example in examples if example.irreversible] or examples
-        irreversible, points = examples[
-            order_by_name(np.array([e.points[0] for e in examples]), self._genes)[0]
-        ]
+        origins = np.array([example.points[0] for example in examples])
+        irreversible, points = examples[order_by_name(origins, self._genes)[0]]
         ends = self._lookup.attractor_of(points[[0, -1]])
         periods = self._lookup.periods[ends]
         before, after = (self._lookup.phases_on(ends, len(self._genes)) / periods[:, None]).tolist()
         o, p, q, r, s = as_strings(points, len(self._genes))
-        return Trace(
-            self._genes,
-            o,
-            p,
-            q,
-            r,
-            s,
-            irreversible,
-            int(periods[0]),
-            int(periods[1]),
-            tuple(before),
-            tuple(after),
-        )
-
-    def _applies(self, batch: Batch) -> Words:
-        row_of = dict(zip(self._genes, batch.lanes, strict=True))
-        applies = batch.in_use & self._given.evaluate(Bitwise(batch.in_use), row_of.__getitem__)
-        for gene, value in self._held.items():
-            applies &= ~batch.lanes[gene] if value else batch.lanes[gene]
-        return applies
+        ends_as = (int(periods[0]), int(periods[1]), tuple(before), tuple(after))
+        return Trace(self._genes, o, p, q, r, s, irreversible, *ends_as)
 
     def _simulate(self, batch: Batch, chosen: Indices, sums: BatchSums) -> None:
         count, kernel = len(chosen), self._landscape.kernel
         origins = to_lanes(batch.packed[chosen], len(self._genes))
-        hold = Hold(
-            np.array(list(self._held), np.intp), np.full((len(self._held), origins.shape[1]), ALL_LANES)
-        )
+        hold = Hold.everywhere(list(self._held), origins)
         sources = chosen // batch.period
         attractor_weights = np.ones(batch.attractors, np.intp) if batch.weights is None else batch.weights
         shares = np.zeros(count)
@@ -124,11 +101,8 @@ class PulseRun:
                 if (lane := changed[0] if len(changed) else count) < best_lane:
                     best_lane = lane
                     points = (origins, flipped(origins, hold), outcome.Q, outcome.R, ends)
-                    sums.examples = [
-                        Example(
-                            bool(lane < count), np.array([from_lanes(p, count)[lane % count] for p in points])
-                        )
-                    ]
+                    states = np.array([from_lanes(point, count)[lane % count] for point in points])
+                    sums.examples = [Example(bool(lane < count), states)]
         sums.irreversible_starts = int(np.count_nonzero(shares))
         x, y = (np.bincount(sources, values, batch.attractors) / batch.period for values in (None, shares))
         sums.moments = np.array([y * y, x * y, x * x]) @ attractor_weights

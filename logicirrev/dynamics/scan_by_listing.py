@@ -10,12 +10,13 @@ from numpy.typing import NDArray
 from logicirrev.dynamics.batch import Batch
 from logicirrev.dynamics.kernel.job import Hold
 from logicirrev.dynamics.landscape import Landscape
-from logicirrev.dynamics.packed import ALL_LANES, Indices
+from logicirrev.dynamics.packed import ALL_LANES, Flags, Indices
 from logicirrev.dynamics.protocol import outcomes
-from logicirrev.dynamics.scan_result import GeneResult
-from logicirrev.dynamics.tally import Tally, ratio, standard_error
+from logicirrev.dynamics.scan_result import GeneResult, gene_result
+from logicirrev.dynamics.tally import Tally, standard_error
 from logicirrev.model.effort import Effort
 from logicirrev.model.pulse import Protocol
+from logicirrev.model.question import Verdict
 
 _STATES_PER_BATCH = 1 << 15
 
@@ -27,6 +28,7 @@ class _Sums(NamedTuple):
     pulses: int
     irreversible: dict[int, Indices]
     """Weights by denominator: a row for knockouts and one for overexpressions."""
+    is_ever_irreversible: Flags
     squares: NDArray[np.float64]
     """The sum over sampled starts of their attractor's p squared."""
 
@@ -37,7 +39,7 @@ def scan_listed(
     """Results for ``wanted``. Those that are not ``pulsed`` are known to be reversible."""
     size, kernel = len(landscape.genes), landscape.kernel
     on, knocked_out, overexpressed = Tally(size), Tally(size), Tally(size)
-    squares = np.zeros(size)
+    squares, is_ever_irreversible = np.zeros(size), np.zeros(size, np.bool_)
 
     def tasks() -> Iterator[tuple[Batch, Indices]]:
         for batch in landscape.batches(min(_STATES_PER_BATCH, kernel.lanes_per_job)):
@@ -54,6 +56,7 @@ def scan_listed(
                 knocked_out.add(sums.genes, ko, denominator)
                 overexpressed.add(sums.genes, oe, denominator)
             squares[sums.genes] += sums.squares
+            is_ever_irreversible[sums.genes] |= sums.is_ever_irreversible
             done += sums.pulses
             effort.progress("pulsing genes", done, pulses)
 
@@ -64,9 +67,8 @@ def scan_listed(
         is_on, ko, oe = totals[gene]
         p = float((ko + oe) / total)
         error = standard_error(squares[gene] - total * p * p, total, samples) if samples else None
-        return GeneResult(
-            landscape.genes[gene], p, float(is_on / total), ratio(ko, is_on), ratio(oe, total - is_on), error
-        )
+        verdict = Verdict.of(is_ever_irreversible[gene])
+        return gene_result(landscape.genes[gene], verdict, total, is_on, ko, oe, error)
 
     return [result(gene) for gene in wanted]
 
@@ -76,12 +78,14 @@ def _pulse_each(landscape: Landscape, batch: Batch, genes: Indices, protocol: Pr
     own_copy = np.repeat(np.identity(len(genes), np.uint64) * ALL_LANES, len(batch.in_use), axis=1)
     is_on = batch.lanes[genes]
     irreversible: dict[int, Indices] = {}
+    is_ever_irreversible = np.zeros(len(genes), np.bool_)
     shares = np.zeros((len(genes), batch.attractors if landscape.samples else 0))
     for outcome in outcomes(
         landscape.kernel, np.tile(batch.lanes, len(genes)), Hold(genes, own_copy), protocol
     ):
         for releases, lanes in outcome.lanes_by_releases.items():
             changed = (outcome.irreversible & lanes).reshape(len(genes), -1)
+            is_ever_irreversible |= changed.any(axis=1)
             denominator = batch.period * releases
             weights = batch.weigh(np.stack([changed & is_on, changed & ~is_on]))
             irreversible[denominator] = irreversible.get(denominator, 0) + weights
@@ -90,4 +94,4 @@ def _pulse_each(landscape: Landscape, batch: Batch, genes: Indices, protocol: Pr
     squares = (
         shares**2 @ batch.weights if landscape.samples and batch.weights is not None else np.zeros(len(genes))
     )
-    return _Sums(genes, len(genes) * len(batch.packed), irreversible, squares)
+    return _Sums(genes, len(genes) * len(batch.packed), irreversible, is_ever_irreversible, squares)

@@ -29,11 +29,6 @@ class Tally:
         return [Fraction(total, common) for total in sums]
 
 
-def ratio(part: Fraction, whole: Fraction | int) -> float | None:
-    """None when the condition never holds."""
-    return float(part / whole) if whole else None
-
-
 def standard_error(squared_residuals: float, total: float, samples: int) -> float:
     """Of a ratio of two sample sums, Σy / Σx, given Σ(y - ratio·x)² and Σx."""
     return math.sqrt(max(0.0, squared_residuals) * samples / (samples - 1)) / total

@@ -3,7 +3,7 @@
 A literal is a node's number, negative for its complement, as in DIMACS. Node 1 is the constant.
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 TRUE = 1
 FALSE = -1
@@ -44,13 +44,13 @@ class Circuit:
             self.operands.append(pair)
         return gate
 
-    def cone(self, literals: Iterable[int]) -> list[int]:
-        """The nodes that these literals depend on, themselves included, operands first."""
-        seen = {abs(literal) for literal in literals}
+    def cone(self, literals: Iterable[int], known: Container[int] = ()) -> list[int]:
+        """These literals' nodes and all they depend on, operands first, stopping at ``known`` ones."""
+        seen = {node for node in map(abs, literals) if node not in known}
         stack = list(seen)
         while stack:
             for operand in self.operands[stack.pop()] or ():
-                if (node := abs(operand)) not in seen:
+                if (node := abs(operand)) not in seen and node not in known:
                     seen.add(node)
                     stack.append(node)
         return sorted(seen)

@@ -1,10 +1,12 @@
 """The feedback structure of a transition: who regulates whom, and in what order they can be solved."""
 
 import heapq
+from collections.abc import Iterable
 
 import networkx as nx
 
 from logicirrev.encodings.transition import Transition
+from logicirrev.model.pulse import Protocol
 
 
 def regulatory_graph(transition: Transition) -> nx.DiGraph:
@@ -26,9 +28,9 @@ def components_in_order(transition: Transition) -> list[tuple[int, ...]]:
     Of those that are ready, genes without feedback go first and then large components: small
     switches multiply the attractors, and everything after them pays for that.
     """
-    components = [
-        tuple(sorted(genes)) for genes in nx.strongly_connected_components(regulatory_graph(transition))
-    ]
+    found = nx.strongly_connected_components(regulatory_graph(transition))
+    # Sorted, since certificates depend on this order and NetworkX does not promise its own.
+    components = sorted(tuple(sorted(genes)) for genes in found)
     index_of = {gene: index for index, genes in enumerate(components) for gene in genes}
     waiting = [0] * len(components)
     readers: list[list[int]] = [[] for _ in components]
@@ -54,16 +56,20 @@ def components_in_order(transition: Transition) -> list[tuple[int, ...]]:
     return ordered
 
 
-def core_genes(transition: Transition) -> list[int]:
-    """The genes from which a circuit can be reached. Their values alone decide the attractor."""
-    core: set[int] = set()
+def core_genes(transition: Transition, also: Iterable[int] = ()) -> list[int]:
+    """The genes from which a circuit, or one of ``also``, can be reached. They alone decide the attractor."""
+    core = set(also)
     for component in reversed(components_in_order(transition)):
         if has_feedback(transition, component) or component[0] in core:
             core.update(component, *(transition.regulators[gene] for gene in component))
     return sorted(core)
 
 
-def genes_regulating_others(transition: Transition) -> set[int]:
-    return {
+def genes_that_can_matter(transition: Transition, protocol: Protocol) -> set[int]:
+    """A flip of any other gene is reversible: it never reaches the core, or it is undone unseen."""
+    core = set(core_genes(transition))
+    if not protocol.undoes_unseen_pulses:
+        return core
+    return core & {
         source for gene, sources in enumerate(transition.regulators) for source in sources if source != gene
     }

@@ -75,5 +75,10 @@ class Transition:
         inputs = [gene + FIRST_INPUT for gene in reading]
         return self.cut_from(self.circuit, inputs, [self.outputs[gene] for gene in genes])
 
+    @cached_property
+    def rules(self) -> tuple["Transition", ...]:
+        """Each gene's rule alone, over its regulators."""
+        return tuple(self.part([gene], sources) for gene, sources in enumerate(self.regulators))
+
     def keeps_value(self, gene: int) -> bool:
         return self.outputs[gene] == gene + FIRST_INPUT

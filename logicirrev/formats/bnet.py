@@ -7,6 +7,7 @@ from typing import NamedTuple
 from logicirrev.formats.inputs import accept_inputs
 from logicirrev.formats.rule_parser import RuleParser
 from logicirrev.formats.rule_tokens import NAME, QUOTED_NAME, unquote
+from logicirrev.formats.rule_writer import name_text, rule_text
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.network import Network, network_from
@@ -14,7 +15,11 @@ from logicirrev.model.network import Network, network_from
 MAX_GENES = 100_000
 
 _BEFORE_COMMENT = re.compile(r'(?:[^"#]++|"[^"]*+"?)*+')
-_HEADER = re.compile(r"\s*targets?\s*,\s*(factors?|functions?)\s*(,\s*probabilit(y|ies)\s*)?", re.IGNORECASE)
+_HEADER = re.compile(
+    r"""\s*"?(target|gene|node)s?"?\s*,\s*"?(factor|function|rule|formula|expression)s?"?\s*
+    (,\s*"?probabilit(y|ies)"?\s*)?""",
+    re.IGNORECASE | re.VERBOSE,
+)
 _TARGET = re.compile(rf"\s*({QUOTED_NAME}|{NAME})?\s*(,)?")
 _PROBABILITY = re.compile(r"\s*(\d++\.?\d*+|\.\d++)([eE][-+]?\d++)?\s*", re.ASCII)
 
@@ -47,10 +52,19 @@ def read_bnet(text: str, source: str) -> Network:
     return network_from(rules)
 
 
+def bnet_text(network: Network) -> str:
+    rows = zip(network.genes, network.rules, strict=True)
+    return "targets, factors\n" + "".join(f"{name_text(gene)}, {rule_text(rule)}\n" for gene, rule in rows)
+
+
 def _rows(text: str, source: str) -> Iterator[_Row]:
+    first_line = ""
     for number, line in enumerate(split_lines(text, source), start=1):
         code = _matched(_BEFORE_COMMENT, line)[0]
-        if not code.strip() or _HEADER.fullmatch(code):
+        if not code.strip():
+            continue
+        first_line = first_line or code
+        if code == first_line and _HEADER.fullmatch(code):  # it may be repeated, where files were joined
             continue
         target = _matched(_TARGET, code)
         place = Place(source, number, target.end() + 1)

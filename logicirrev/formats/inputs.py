@@ -7,7 +7,9 @@ from collections.abc import Collection, Mapping
 from logicirrev.model.errors import InputError, InputWarning, Place
 from logicirrev.model.names import some_of
 
-_FOREIGN_OPERATORS = re.compile(r"[-+*^=<>/\\;:?¬∧∨'`{}]+")  # noqa: RUF001
+_PUNCTUATION = re.compile(r"[-+*^=<>/\\;:?¬∧∨'`{}]+")  # noqa: RUF001
+# A number, an operator between two words, a level as in b:1, or a whole rule in quotes.
+_EXPRESSION = re.compile(r"^[\d.]+$|\w[+*^=<>;?]+\w|\w:\d|[&|!¬∧∨]")  # noqa: RUF001
 
 
 def accept_inputs(first_use: Mapping[str, Place], genes: Collection[str], source: str) -> None:
@@ -15,23 +17,19 @@ def accept_inputs(first_use: Mapping[str, Place], genes: Collection[str], source
     inputs = {name: place for name, place in first_use.items() if name not in genes}
     by_folded = {gene.casefold(): gene for gene in genes}
     for name, place in inputs.items():
+        parts = [part for part in _PUNCTUATION.split(name) if part]
+        joins_genes = parts != [name] and all(part in genes or part in inputs for part in parts)
         if (twin := by_folded.setdefault(name.casefold(), name)) != name:
-            raise InputError(
-                f"{name!r} has no rule and differs from {twin!r} only in case; "
-                f"correct it, or give it a rule if it is another gene",
-                place,
-            )
-        parts = [part for part in _FOREIGN_OPERATORS.split(name) if part]
-        if parts != [name] and all(part in genes or part in inputs for part in parts):
-            raise InputError(
-                f"{name!r} has no rule and looks like an expression; "
-                f"the operators are '&', '|' and '!'. If it is a gene, give it a rule",
-                place,
-            )
-    if inputs:
-        taken = (
-            "has no rule and was taken as an input"
-            if len(inputs) == 1
-            else "have no rule and were taken as inputs"
+            slip = f"differs from {twin!r} only in case"
+        elif not name.isprintable():
+            slip = "holds an invisible character"
+        elif joins_genes or _EXPRESSION.search(name):
+            slip = "looks like an expression, but the operators are '&', '|' and '!'"
+        else:
+            continue
+        raise InputError(
+            f"{name!r} has no rule and {slip}; correct it, or give it a rule if it is a gene", place
         )
-        warnings.warn(f"{source}: {some_of(inputs)} {taken}", InputWarning, stacklevel=4)
+    if inputs:
+        has, was = ("has", "was taken as an input") if len(inputs) == 1 else ("have", "were taken as inputs")
+        warnings.warn(f"{source}: {some_of(inputs)} {has} no rule and {was}", InputWarning, stacklevel=4)

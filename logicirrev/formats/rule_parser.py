@@ -130,8 +130,10 @@ class RuleParser:
         raise InputError(f"expected {wanted}, found {found}", self._at(token))
 
 
-def parse_condition(text: str, genes: Collection[str], source: str) -> Expression:
-    """An expression over existing genes, as typed for the argument called ``source``."""
+def parse_condition(text: str | None, genes: Collection[str], source: str) -> Expression:
+    """An expression over existing genes, as typed for the argument called ``source``. None is true."""
+    if text is None:
+        return Expression((TRUE,))
     if not isinstance(text, str):
         raise InputError(f"expected an expression such as 'a & !b', not {text!r}", Place(source))
     parser = RuleParser(text, Place(source), genes)

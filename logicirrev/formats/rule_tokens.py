@@ -15,7 +15,7 @@ _SYMBOLS: dict[str, Kind] = {
     "&": "and", "&&": "and", "|": "or", "||": "or", "!": "not", "~": "not",
     "(": "(", ")": ")", ",": ",", "[": "[",
 }  # fmt: skip
-_WORDS: dict[str, Kind] = {
+WORDS: dict[str, Kind] = {
     "and": "and", "or": "or", "not": "not", "true": "true", "1": "true", "false": "false", "0": "false",
 }  # fmt: skip
 
@@ -35,7 +35,7 @@ def tokens(text: str, genes: Collection[str]) -> Iterator[Token]:
         elif not word:
             yield Token(_SYMBOLS.get(match[0], "other"), match[0], match.start())
         else:
-            kind = "name" if word in genes else _WORDS.get(word.lower(), "name")
+            kind = "name" if word in genes else WORDS.get(word.lower(), "name")
             yield Token("call" if bracket and kind == "name" else kind, word, match.start())
             if bracket and kind != "name":
                 yield Token("(", "(", match.end() - 1)

@@ -20,18 +20,22 @@ def read_text(path: Path) -> str:
         raise InputError(f"cannot be read: {error.strerror}", place) from None
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MiB", place)
+    return decode(data, str(path))
+
+
+def decode(data: bytes, source: str) -> str:
     is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     for encoding in ["utf-16"] if is_utf16 else ["utf-8-sig", "cp1252"]:
         try:
             return data.decode(encoding)
         except UnicodeDecodeError:
             continue
-    raise InputError("this is not text in UTF-8, UTF-16 or Windows-1252", place)
+    raise InputError("this is not text in UTF-8, UTF-16 or Windows-1252", Place(source))
 
 
 def split_lines(text: str, source: str) -> list[str]:
     """The lines as an editor numbers them. Control characters are refused: names reach terminals."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     if control := _CONTROL_CHARACTER.search(text):
         at = control.start()
         place = Place(source, text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at))

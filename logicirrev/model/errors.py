@@ -1,5 +1,6 @@
 """The errors that users are meant to see. Anything else that escapes is a bug."""
 
+from numbers import Integral
 from typing import NamedTuple
 
 
@@ -34,12 +35,16 @@ class LimitError(LogicirrevError):
     """The work would pass a limit of time or memory, so the answer is unknown."""
 
 
+class CertificateError(LogicirrevError):
+    """A certificate does not prove its claim."""
+
+
 class InputWarning(UserWarning):
     """The input was read, under an assumption that its author should know about."""
 
 
 def require_whole_number(name: str, value: object, least: int) -> None:
-    if isinstance(value, bool) or not isinstance(value, int) or value < least:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise InputError(f"{name} must be a whole number, {least} or more, not {value!r}")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Literal
 
 from logicirrev.model.errors import InputError, require_choice
@@ -24,6 +25,8 @@ class Protocol:
 
     def __post_init__(self) -> None:
         require_choice("after", self.after, AFTERS)
+        if isinstance(self.release, Integral) and not isinstance(self.release, bool):
+            object.__setattr__(self, "release", int(self.release))  # it may be a numpy integer
         is_steps = type(self.release) is int and 0 <= self.release <= MAX_HELD_STEPS
         if not is_steps and self.release not in NAMED_RELEASES:
             raise InputError(
@@ -43,14 +46,23 @@ class Pulse:
     ko: tuple[str, ...] = ()
     oe: tuple[str, ...] = ()
 
+    def __str__(self) -> str:
+        kinds = (("knockout", self.ko), ("overexpression", self.oe))
+        return " and ".join(f"{kind} of {', '.join(genes)}" for kind, genes in kinds if genes)
+
     def held_values(self, network: Network) -> dict[int, bool]:
         """The value of each held gene, by its position in the network."""
         return {network.genes.index(gene): gene in self.oe for gene in (*self.ko, *self.oe)}
 
 
+def gene_tuple(names: Genes | None) -> tuple[str, ...]:
+    if names is None:
+        return ()
+    return tuple(names) if isinstance(names, Iterable) and not isinstance(names, str) else (names,)
+
+
 def find_genes(network: Network, names: Genes) -> tuple[str, ...]:
-    names = [names] if isinstance(names, str) else names
-    return tuple(dict.fromkeys(find_gene(name, network.genes) for name in names))
+    return tuple(dict.fromkeys(find_gene(name, network.genes) for name in gene_tuple(names)))
 
 
 def pulse_of(network: Network, ko: Genes, oe: Genes) -> Pulse:
@@ -60,3 +72,8 @@ def pulse_of(network: Network, ko: Genes, oe: Genes) -> Pulse:
     if both := [gene for gene in pulse.ko if gene in pulse.oe]:
         raise InputError(f"{some_of(both)} cannot be knocked out and overexpressed at once")
     return pulse
+
+
+def no_start_reason(pulse: Pulse, given: str | None) -> str:
+    needs = [f"{gene} on" for gene in pulse.ko] + [f"{gene} off" for gene in pulse.oe]
+    return f"no attractor state has {', '.join(needs)}" + ("" if given is None else f" and meets {given}")

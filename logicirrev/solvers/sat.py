@@ -1,19 +1,21 @@
-"""An incremental SAT solver that can be stopped."""
+"""CaDiCaL: incremental solving that can be stopped, and proofs."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import closing
+from itertools import takewhile
 
 import pysolvers
-from pysat.solvers import Solver
+from pysat.solvers import Cadical195
 
 from logicirrev.model.effort import Effort
 
 # CaDiCaL takes no interrupt, so it works in slices, with a look at the clock after each.
-_CONFLICTS_PER_SLICE = 2000
+_CONFLICTS_PER_SLICE = 1000
 
 
 class SatSolver:
-    def __init__(self, clauses: Iterable[Sequence[int]], effort: Effort) -> None:
-        self._solver = Solver(name="cadical195")
+    def __init__(self, clauses: Iterable[Sequence[int]], effort: Effort, with_proof: bool = False) -> None:
+        self._solver = Cadical195(with_proof=with_proof)
         self._effort = effort
         self.add(clauses)
 
@@ -28,14 +30,10 @@ class SatSolver:
         while True:
             self._effort.check_time()
             self._solver.conf_budget(_CONFLICTS_PER_SLICE)
-            try:
-                answer = self._solver.solve_limited(assumptions)
-            except pysolvers.error as error:
-                if "interrupt" in str(error):  # PySAT catches Ctrl-C itself
-                    raise KeyboardInterrupt from None
-                raise
-            if answer is not None:
-                return bool(answer)
+            # The 0 keeps PySAT's own Ctrl-C handler out: it jumps out of the solver, and stays installed.
+            if status := pysolvers.cadical195_solve_lim(self._solver.cadical, assumptions, 0):
+                self._solver.status = status > 0
+                return bool(status > 0)
 
     def values(self, literals: Iterable[int]) -> list[bool]:
         """Their values in the last solution. A variable that is in no clause counts as false."""
@@ -44,3 +42,17 @@ class SatSolver:
         return [
             (abs(literal) <= known and model[abs(literal) - 1] > 0) == (literal > 0) for literal in literals
         ]
+
+    def proof(self) -> bytes:
+        """DRAT text that ends with the empty clause, which CaDiCaL may leave out or write early."""
+        steps = takewhile(lambda step: step != "0", self._solver.get_proof())
+        return "".join(f"{step}\n" for step in [*steps, "0"]).encode()
+
+
+def refutation(clauses: Iterable[Sequence[int]], effort: Effort) -> bytes:
+    with closing(SatSolver(clauses, effort, with_proof=True)) as solver:
+        if solver.is_satisfiable():
+            raise RuntimeError(
+                "a formula that was refuted before has a solution; this is a bug in logicirrev"
+            )
+        return solver.proof()

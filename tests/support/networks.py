@@ -1,5 +1,7 @@
 """Networks for tests: random ones, and families with long transients, long cycles or many attractors."""
 
+import random
+
 from hypothesis import strategies as st
 
 import logicirrev as li
@@ -61,3 +63,27 @@ def counter(bits, enable="1"):
     """Counts up while ``enable`` holds, and is 0 otherwise: a cycle of 2^bits states."""
     carries = [" & ".join(["1", *(f"c{j}" for j in range(i))]) for i in range(bits)]
     return "".join(f"c{i}, {enable} & sumis(c{i}, {carry}, 1)\n" for i, carry in enumerate(carries))
+
+
+def hard_to_count():
+    """Overexpressing u sets a latch if 300 inputs meet a random formula: easy to solve, hopeless to count."""
+    draw = random.Random(0)
+    clauses = [
+        " | ".join(f"{draw.choice(['', '!'])}x{i}" for i in draw.sample(range(300), 3)) for _ in range(600)
+    ]
+    inputs = "".join(f"x{i}, x{i}\n" for i in range(300))
+    return f"u, 0\nlatch, latch | u & ({') & ('.join(clauses)})\nv, 0\nother, other | v\n{inputs}"
+
+
+@st.composite
+def questions(draw, network):
+    """Keyword arguments for query."""
+    conditions = st.none() | st.none() | expressions(network.genes)
+    protocol = draw(protocols | st.builds(Protocol, st.integers(65, 80) | st.just(10**12)))
+    return {
+        **draw(pulses(network, max_size=2) | st.fixed_dictionaries({"gene": st.sampled_from(network.genes)})),
+        **vars(protocol),
+        "given": draw(conditions),
+        "then": draw(conditions),
+        "always": draw(st.booleans()),
+    }

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from logicirrev.dynamics.kernel.program import Program
-from logicirrev.dynamics.packed import Indices, Words
+from logicirrev.dynamics.packed import ALL_LANES, Indices, Words
 
 ROW_WORDS = 16
 """1,024 lanes a block: enough to hide the cost of reading the program, few enough to stay in cache."""
@@ -20,6 +20,10 @@ class Hold(NamedTuple):
 
     genes: Indices
     lanes: Words
+
+    @classmethod
+    def everywhere(cls, genes: list[int], states: Words) -> "Hold":
+        return cls(np.array(genes, np.intp), np.full((len(genes), states.shape[1]), ALL_LANES))
 
 
 class Job(NamedTuple):

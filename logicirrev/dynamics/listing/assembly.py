@@ -10,7 +10,7 @@ from contextlib import closing
 import numpy as np
 
 from logicirrev.dynamics.listing.choice import ComponentSolver
-from logicirrev.dynamics.listing.component import Component, DrivenCycles
+from logicirrev.dynamics.listing.component import Component, DrivenCycles, TooManyError
 from logicirrev.dynamics.packed import (
     Flags,
     Indices,
@@ -25,7 +25,6 @@ from logicirrev.encodings.components import components_in_order, has_feedback
 from logicirrev.encodings.transition import Transition
 from logicirrev.model.algebra import Bitwise
 from logicirrev.model.effort import Effort
-from logicirrev.model.errors import LimitError
 
 MAX_BYTES = 256 << 20
 MAX_STATES = 1 << 24
@@ -34,7 +33,10 @@ Cycles = dict[int, Words]
 """Packed states by attractor and phase, under their period."""
 
 
-def list_cycles(transition: Transition, effort: Effort, max_states: int = MAX_STATES) -> Cycles:
+def list_cycles(
+    transition: Transition, effort: Effort, max_states: int = MAX_STATES, keep: int | None = None
+) -> Cycles:
+    """All attractors or, with ``keep``, that many: each upstream attractor extends to at least one."""
     words = words_for(transition.inputs)
     max_states = min(max_states, MAX_BYTES // (8 * words))
     inputs_left = sum(map(transition.keeps_value, range(transition.inputs)))
@@ -47,12 +49,27 @@ def list_cycles(transition: Transition, effort: Effort, max_states: int = MAX_ST
         if has_feedback(transition, genes):
             inputs_left -= transition.keeps_value(genes[0])
             # Each input still to come doubles the states, so a hopeless case is refused early.
-            cycles = _extended(cycles, component, _Room(max_states, inputs_left), effort)
+            cycles = _extended(cycles, component, _Room(max_states, 0 if keep else inputs_left), effort)
+            cycles = first_cycles(cycles, keep) if keep else cycles
         else:
             _fill_in(cycles, component)
         done += len(genes)
     effort.progress("listing attractors", done, transition.inputs)
     return dict(sorted(cycles.items()))
+
+
+def periods_of(cycles: Cycles) -> dict[int, int]:
+    return {period: len(states) for period, states in cycles.items()}
+
+
+def first_cycles(cycles: Cycles, count: int) -> Cycles:
+    """That many attractors, shortest period first."""
+    kept = {}
+    for period in sorted(cycles):
+        if count > 0:
+            kept[period] = cycles[period][:count]
+        count -= len(cycles[period])
+    return kept
 
 
 class _Room:
@@ -63,7 +80,7 @@ class _Room:
     def take(self, states: int) -> None:
         self._left -= states
         if self._left < 0:
-            raise LimitError(
+            raise TooManyError(
                 f"there are too many attractors to list: they hold more than {self._max_states:,} states"
             )
 
@@ -99,9 +116,8 @@ def _distinct_drives(states: Words, component: Component) -> tuple[Flags, Indice
     is_driver[list(component.drivers)] = True
     examples, drive_of = distinct_rows((states & pack(is_driver)).reshape(len(states), -1))
     drivers = np.array(component.drivers, np.intp)
-    return (states[examples][..., drivers // 64] >> (drivers % 64).astype(np.uint64)) & np.uint64(
-        1
-    ) != 0, drive_of
+    bits = states[examples][..., drivers // 64] >> (drivers % 64).astype(np.uint64)
+    return (bits & np.uint64(1)).astype(np.bool_), drive_of
 
 
 def _joined(

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from logicirrev.dynamics.listing.component import Component, DrivenCycles
+from logicirrev.dynamics.listing.component import Component, DrivenCycles, TooManyError
 from logicirrev.dynamics.packed import Flags
 from logicirrev.encodings.circuit import Circuit
 from logicirrev.encodings.cnf import definitions
@@ -22,13 +22,10 @@ from logicirrev.model.network import State
 from logicirrev.solvers.sat import SatSolver
 
 MAX_UNROLLED_GATES = 2_000_000
+_MAX_VALUES = 1 << 28
 _FIRST_DEPTH = 8
 
 Drive = tuple[State, ...]
-
-
-class CrowdedError(LimitError):
-    """A component has too many states on cycles to exclude them one by one."""
 
 
 class _Paths(NamedTuple):
@@ -53,9 +50,12 @@ class CycleSearch:
             paths.solver.close()
 
     def cycles(self, drives: Flags, max_states: int) -> list[DrivenCycles]:
-        """Raises CrowdedError past ``max_states`` under one drive."""
+        """Raises TooManyError past ``max_states`` under one drive."""
         self._max_states = max_states
         period = drives.shape[1]
+        if period * (len(self._component.drivers) + len(self._component.genes)) > MAX_UNROLLED_GATES:
+            raise TooManyError(f"there are too many attractor states to list: a cycle has {period:,} or more")
+        room = _MAX_VALUES // len(self._component.genes)
         by_length: dict[int, list[tuple[int, Flags]]] = defaultdict(list)
         for index, values in enumerate(drives):
             drive = _shortest_repeat(tuple(map(tuple, values.tolist())))
@@ -65,6 +65,8 @@ class CycleSearch:
                 # Against a longer upstream period, a cycle can run at several offsets.
                 length = math.lcm(len(cycle), period)
                 for offset in range(0, math.gcd(len(cycle), period), len(drive)):
+                    if (room := room - length) < 0:
+                        raise TooManyError("there are too many attractor states to list in one feedback loop")
                     by_length[length].append((index, cycle[np.arange(offset, offset + length) % len(cycle)]))
         return [DrivenCycles(*map(np.array, zip(*found, strict=True))) for found in by_length.values()]
 
@@ -109,7 +111,7 @@ class CycleSearch:
             state = transition.apply(circuit, state + drive[time % period])
         if period in self._paths:
             self._paths[period].solver.close()
-        solver = SatSolver(definitions(circuit, state), self._effort)
+        solver = SatSolver(definitions(circuit, circuit.cone(state)), self._effort)
         self._paths[period] = _Paths(depth, solver, circuit, [v for values in drive for v in values], state)
         return self._paths[period]
 
@@ -119,7 +121,11 @@ class CycleSearch:
         time_of: dict[State, int] = {}
         while state not in time_of:
             self._effort.check_time()
-            self._check_room(len(time_of))
+            if len(time_of) > self._max_states or len(path) * len(state) > 4 * MAX_UNROLLED_GATES:
+                raise TooManyError(
+                    f"a feedback loop of {len(state):,} genes has not settled after {len(path):,} steps, "
+                    f"which is too long to list"
+                )
             time_of[state] = len(path)
             for values in drive:
                 path.append(state)
@@ -128,7 +134,7 @@ class CycleSearch:
 
     def _check_room(self, states: int) -> None:
         if states > self._max_states:
-            raise CrowdedError(
+            raise TooManyError(
                 f"there are too many attractor states to list: a feedback loop of "
                 f"{len(self._component.genes):,} genes passes through more than {self._max_states:,} states"
             )

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from contextlib import suppress
 
-from logicirrev.dynamics.listing.by_sat import CrowdedError, CycleSearch
+from logicirrev.dynamics.listing.by_sat import CycleSearch
 from logicirrev.dynamics.listing.by_table import cycles_by_table
-from logicirrev.dynamics.listing.component import Component, DrivenCycles
+from logicirrev.dynamics.listing.component import Component, DrivenCycles, TooManyError
 from logicirrev.dynamics.packed import Flags
 from logicirrev.model.effort import Effort
 
@@ -31,6 +31,6 @@ class ComponentSolver:
             return self._search.cycles(drives, max_states=_MAX_EXCLUDED_VALUES // size)
         if size > SMALL_COMPONENT:
             # The solver pays for each state on a cycle, the table for every state.
-            with suppress(CrowdedError):
+            with suppress(TooManyError):
                 return self._search.cycles(drives, max_states=32 + rows // _TABLE_ROWS_PER_SOLUTION)
         return cycles_by_table(self._component, drives, self._effort)

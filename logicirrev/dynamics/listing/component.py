@@ -4,6 +4,11 @@ from typing import NamedTuple
 
 from logicirrev.dynamics.packed import Flags, Indices
 from logicirrev.encodings.transition import Transition
+from logicirrev.model.errors import LimitError
+
+
+class TooManyError(LimitError):
+    """The attractor states do not fit in the room allowed for listing them."""
 
 
 class Component(NamedTuple):

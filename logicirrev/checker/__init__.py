@@ -1,0 +1,1 @@
+"""Checking certificates. Nothing here uses a solver, or trusts one."""

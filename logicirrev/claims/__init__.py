@@ -1,0 +1,1 @@
+"""Questions put to a solver, their verdicts, and certificates for them."""
