@@ -14,8 +14,8 @@ from logicirrev.model.effort import Budget, Effort
 from logicirrev.model.pulse import Protocol
 from logicirrev.solvers import counting
 from logicirrev.solvers.workers import Workers
-from tests.support.networks import delay_line, hard_to_count, networks, protocols, ring
-from tests.support.plain import rows_of, scan_rows, weights
+from tests.support.networks import delay_line, hard_to_count, networks, protocols, ring, slow_networks
+from tests.support.plain import as_state, gene_row, rows_of, scan_rows, weights
 
 pytest.importorskip("pyganak", reason="the model counter has no build for this platform")
 
@@ -45,6 +45,15 @@ def test_counting_equals_the_plain_simulator(table_variables, network, protocol)
     assert rows_of(result) == scan_rows(network, weights(network), protocol)
     assert result.periods == Counter(map(len, weights(network)))
     assert all(bool(gene.verdict) == (gene.p > 0) for gene in result)
+
+
+@settings(max_examples=settings().max_examples // 5)
+@given(slow_networks(), protocols)
+def test_counting_equals_the_plain_simulator_where_any_fixed_bound_is_wrong(network, protocol):
+    attractors = {frozenset(map(as_state, cycle)): 1 for cycle in li.attractors(network)}
+    with mock.patch.object(census, "Workers", InProcess):
+        result = li.scan(network, "u", method="count", **vars(protocol))
+    assert rows_of(result) == {"u": gene_row(network, attractors, 0, protocol)}
 
 
 @pytest.mark.parametrize("release", ["first", "nearest", "all", 70])

@@ -13,7 +13,7 @@ from logicirrev.encodings.transition import Transition
 from logicirrev.formats.questions import task_of
 from logicirrev.model.effort import Effort
 from tests.support.data import EXAMPLES
-from tests.support.networks import counter, delay_line, networks, questions, ring
+from tests.support.networks import counter, delay_line, networks, questions, ring, slow_networks
 from tests.support.plain import as_state, outcomes_by_start, verdict
 
 SOLVERS = ["cadical", "z3"]
@@ -32,6 +32,16 @@ def test_query_equals_the_plain_simulator(solver, data):
     assert (claim.witness is not None) == bool(outcomes and (claim or question["always"]))
     if claim.witness:
         assert outcomes[as_state(claim.witness.O)] == bool(claim)
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+@settings(max_examples=settings().max_examples // 5)
+@given(data=st.data())
+def test_query_equals_the_plain_simulator_where_any_fixed_bound_is_wrong(solver, data):
+    network = data.draw(slow_networks())
+    question = data.draw(questions(li.Network(network.genes[:2], (network.rules[0],) * 2)))
+    outcomes = outcomes_by_start(network, **question)
+    assert bool(li.query(network, solver=solver, **question)) == verdict(outcomes, question["always"])
 
 
 @given(st.data())

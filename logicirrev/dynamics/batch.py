@@ -8,9 +8,9 @@ from logicirrev.dynamics.packed import Indices, Words, pack, to_lanes, unpack
 class Batch:
     """Lane ``a * period + t`` is phase t of attractor a. ``weights`` of None weighs each as 1."""
 
-    def __init__(self, states: Words, first_attractor: int, weights: Indices | None, genes: int) -> None:
+    def __init__(self, states: Words, weights: Indices | None, genes: int) -> None:
         self.attractors, self.period, words = states.shape
-        self.first_attractor, self.weights = first_attractor, weights
+        self.weights = weights
         self.packed = states.reshape(-1, words)
         self.lanes = to_lanes(self.packed, genes)
         self.in_use = pack(np.ones(len(self.packed), np.bool_))

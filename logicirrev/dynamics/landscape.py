@@ -56,5 +56,5 @@ class Landscape:
             for first in range(0, len(states), size):
                 part = states[first : first + size]
                 weights = None if self._weights is None else self._weights[numbered : numbered + len(part)]
-                yield Batch(part, numbered, weights, len(self.genes))
+                yield Batch(part, weights, len(self.genes))
                 numbered += len(part)

@@ -19,6 +19,8 @@ class Outcome(NamedTuple):
     Q: Words
     R: Words
     irreversible: Words
+    changes: Words
+    """If asked for: a row for each of PULSE_CLASSES, then for each gene's rise, then for its fall."""
     lanes_by_releases: dict[int, Words]
     """The lanes that are released at this moment, by the number of moments that each has."""
 
@@ -38,12 +40,13 @@ def flipped(origins: Words, hold: Hold) -> Words:
     return pushed
 
 
-def outcomes(kernel: Kernel, origins: Words, hold: Hold, protocol: Protocol) -> Iterator[Outcome]:
+def outcomes(
+    kernel: Kernel, origins: Words, hold: Hold, protocol: Protocol, with_changes: bool = False
+) -> Iterator[Outcome]:
     for held, lanes_by_releases in _release_points(kernel, origins, hold, protocol):
-        released = held
-        if protocol.after == "restore":
-            released = flipped(held, hold)
-        yield Outcome(held, released, kernel.escapes(released, origins), lanes_by_releases)
+        released = flipped(held, hold) if protocol.after == "restore" else held
+        rows = kernel.escapes(released, origins, with_changes)
+        yield Outcome(held, released, rows[0], rows[1:], lanes_by_releases)
 
 
 def _release_points(

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from logicirrev.dynamics.batch import Batch
+from logicirrev.dynamics.kernel.comparison import PULSE_CLASSES
 from logicirrev.dynamics.kernel.job import Hold
 from logicirrev.dynamics.landscape import Landscape
 from logicirrev.dynamics.packed import (
@@ -86,30 +87,27 @@ class PulseRun:
         attractor_weights = np.ones(batch.attractors, np.intp) if batch.weights is None else batch.weights
         shares = np.zeros(count)
         best_lane = count + 1
-        for outcome in outcomes(kernel, origins, hold, self._protocol):
-            ends = kernel.first_recurring(outcome.R)
+        for outcome in outcomes(kernel, origins, hold, self._protocol, with_changes=True):
             for releases, lanes in outcome.lanes_by_releases.items():
                 changed = np.flatnonzero(unpack(outcome.irreversible & lanes, count))
                 shares[changed] += 1 / releases
-                targets = self._lookup.attractor_of(from_lanes(ends, count)[changed])
-                rises, falls = self._shifts(sources[changed] + batch.first_attractor, targets)
-                sums.responds |= (rises | falls).any(axis=0)
+                shifts = unpack(outcome.changes[len(PULSE_CLASSES) :], count)[:, changed]
+                sums.responds |= shifts.any(axis=1).reshape(2, -1).any(axis=0)
                 weights = attractor_weights[sources[changed]]
                 denominator = batch.period * releases
-                added = np.concatenate([[weights.sum()], weights @ rises, weights @ falls])
+                added = np.concatenate([[weights.sum()], shifts @ weights])
                 sums.changes[denominator] = sums.changes.get(denominator, 0) + added
                 if (lane := changed[0] if len(changed) else count) < best_lane:
                     best_lane = lane
-                    points = (origins, flipped(origins, hold), outcome.Q, outcome.R, ends)
+                    points = (
+                        origins,
+                        flipped(origins, hold),
+                        outcome.Q,
+                        outcome.R,
+                        kernel.first_recurring(outcome.R),
+                    )
                     states = np.array([from_lanes(point, count)[lane % count] for point in points])
                     sums.examples = [Example(bool(lane < count), states)]
         sums.irreversible_starts = int(np.count_nonzero(shares))
         x, y = (np.bincount(sources, values, batch.attractors) / batch.period for values in (None, shares))
         sums.moments = np.array([y * y, x * y, x * x]) @ attractor_weights
-
-    def _shifts(self, sources: Indices, targets: Indices) -> tuple[Flags, Flags]:
-        """Which activities rise and fall. Cross-multiplying keeps the comparison exact."""
-        lookup, genes = self._lookup, len(self._genes)
-        before = lookup.phases_on(sources, genes) * lookup.periods[targets, None]
-        after = lookup.phases_on(targets, genes) * lookup.periods[sources, None]
-        return after > before, after < before

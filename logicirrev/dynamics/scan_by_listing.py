@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from logicirrev.dynamics.batch import Batch
+from logicirrev.dynamics.effects import Changes, EffectTally, weighed_changes
 from logicirrev.dynamics.kernel.job import Hold
 from logicirrev.dynamics.landscape import Landscape
 from logicirrev.dynamics.packed import ALL_LANES, Flags, Indices
@@ -29,12 +30,18 @@ class _Sums(NamedTuple):
     irreversible: dict[int, Indices]
     """Weights by denominator: a row for knockouts and one for overexpressions."""
     is_ever_irreversible: Flags
+    changes: list[Changes]
     squares: NDArray[np.float64]
     """The sum over sampled starts of their attractor's p squared."""
 
 
 def scan_listed(
-    landscape: Landscape, wanted: list[int], pulsed: list[int], protocol: Protocol, effort: Effort
+    landscape: Landscape,
+    wanted: list[int],
+    pulsed: list[int],
+    protocol: Protocol,
+    effort: Effort,
+    effects: EffectTally | None,
 ) -> list[GeneResult]:
     """Results for ``wanted``. Those that are not ``pulsed`` are known to be reversible."""
     size, kernel = len(landscape.genes), landscape.kernel
@@ -50,13 +57,17 @@ def scan_listed(
 
     done, pulses = 0, len(pulsed) * landscape.states
     effort.progress("pulsing genes", done, pulses)
-    with closing(kernel.map(lambda task: _pulse_each(landscape, *task, protocol), tasks())) as results:
+    with closing(
+        kernel.map(lambda task: _pulse_each(landscape, *task, protocol, effects is not None), tasks())
+    ) as results:
         for sums in results:
             for denominator, (ko, oe) in sums.irreversible.items():
                 knocked_out.add(sums.genes, ko, denominator)
                 overexpressed.add(sums.genes, oe, denominator)
             squares[sums.genes] += sums.squares
             is_ever_irreversible[sums.genes] |= sums.is_ever_irreversible
+            if effects:
+                effects.add(sums.changes)
             done += sums.pulses
             effort.progress("pulsing genes", done, pulses)
 
@@ -73,25 +84,29 @@ def scan_listed(
     return [result(gene) for gene in wanted]
 
 
-def _pulse_each(landscape: Landscape, batch: Batch, genes: Indices, protocol: Protocol) -> _Sums:
+def _pulse_each(
+    landscape: Landscape, batch: Batch, genes: Indices, protocol: Protocol, with_changes: bool
+) -> _Sums:
     """Lays a copy of the batch side by side for each gene, which is held in its own copy only."""
     own_copy = np.repeat(np.identity(len(genes), np.uint64) * ALL_LANES, len(batch.in_use), axis=1)
     is_on = batch.lanes[genes]
     irreversible: dict[int, Indices] = {}
     is_ever_irreversible = np.zeros(len(genes), np.bool_)
+    changes = []
     shares = np.zeros((len(genes), batch.attractors if landscape.samples else 0))
-    for outcome in outcomes(
-        landscape.kernel, np.tile(batch.lanes, len(genes)), Hold(genes, own_copy), protocol
-    ):
+    origins = np.tile(batch.lanes, len(genes))
+    for outcome in outcomes(landscape.kernel, origins, Hold(genes, own_copy), protocol, with_changes):
         for releases, lanes in outcome.lanes_by_releases.items():
             changed = (outcome.irreversible & lanes).reshape(len(genes), -1)
             is_ever_irreversible |= changed.any(axis=1)
             denominator = batch.period * releases
             weights = batch.weigh(np.stack([changed & is_on, changed & ~is_on]))
             irreversible[denominator] = irreversible.get(denominator, 0) + weights
+            if with_changes:
+                changes.append(weighed_changes(batch, genes, outcome.changes, lanes, releases))
             if landscape.samples:
                 shares += batch.phases(changed) / denominator
     squares = (
         shares**2 @ batch.weights if landscape.samples and batch.weights is not None else np.zeros(len(genes))
     )
-    return _Sums(genes, len(genes) * len(batch.packed), irreversible, is_ever_irreversible, squares)
+    return _Sums(genes, len(genes) * len(batch.packed), irreversible, is_ever_irreversible, changes, squares)

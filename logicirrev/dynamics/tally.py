@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 
 import numpy as np
+from numpy.typing import NDArray
 
 from logicirrev.dynamics.packed import Indices
 
@@ -11,18 +12,27 @@ from logicirrev.dynamics.packed import Indices
 class Tally:
     """A rational total for each of ``size`` items, kept as a column of numerators per denominator."""
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, size: int | tuple[int, ...]) -> None:
         self._size = size
         self._numerators: dict[int, Indices] = {}
 
-    def add(self, items: Indices | slice, numerators: Indices, denominator: int) -> None:
+    def add(
+        self, items: Indices | slice | tuple[Indices, ...], numerators: Indices, denominator: int
+    ) -> None:
         if denominator not in self._numerators:
             self._numerators[denominator] = np.zeros(self._size, np.intp)
         self._numerators[denominator][items] += numerators
 
+    def rounded(self) -> NDArray[np.float64]:
+        """For large tallies, where fractions would be slow. The order of the sum is fixed."""
+        return sum(
+            (column / denominator for denominator, column in sorted(self._numerators.items())),
+            np.zeros(self._size),
+        )
+
     def totals(self) -> list[Fraction]:
         common = math.lcm(*self._numerators)
-        sums = [0] * self._size
+        sums = np.zeros(self._size, np.intp).tolist()
         for denominator, column in self._numerators.items():
             scale = common // denominator
             sums = [total + scale * numerator for total, numerator in zip(sums, column.tolist(), strict=True)]

@@ -87,3 +87,16 @@ def questions(draw, network):
         "then": draw(conditions),
         "always": draw(st.booleans()),
     }
+
+
+@st.composite
+def slow_networks(draw):
+    """The gene u reaches a switch x through a delay line of 100 genes, or through rings of coprime lengths."""
+    if draw(st.booleans()):
+        middle, taps = delay_line("d", "u", 100), ["d0", "d50", "d99"]
+    else:
+        lengths = draw(st.sampled_from([(2, 3), (3, 4), (2, 5)]))
+        middle = "".join(ring(name, length) for name, length in zip("ab", lengths, strict=True))
+        middle, taps = middle.replace("a0, ", "a0, !u & "), ["a0", "b0", "u"]
+    rule = f"{draw(expressions(taps))} | x & {draw(expressions(taps))}"
+    return li.parse(f"u, {draw(st.sampled_from(['0', '1', 'u']))}\nx, {rule}\n{middle}")

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from unittest import mock
 
+import logicirrev as li
 from logicirrev.dynamics.kernel import engine
 from logicirrev.dynamics.listing import choice
 from logicirrev.formats.rule_parser import parse_condition
@@ -62,7 +63,11 @@ def outcomes_by_start(
         expression = parse_condition(condition, network.genes, "condition")
         return holds(expression, dict(zip(network.genes, state, strict=True)))
 
-    for start in (state for cycle in simulator.basins() for state in cycle):
+    # Past a dozen genes the starts come from listing, which is itself tested against the simulator.
+    cycles = (
+        simulator.basins() if len(network.genes) < 13 else [map(as_state, c) for c in li.attractors(network)]
+    )
+    for start in (state for cycle in cycles for state in cycle):
         held = {network.genes.index(name): name in oe for name in (*ko, *oe)}
         if gene:
             held = {network.genes.index(gene): not start[network.genes.index(gene)]}

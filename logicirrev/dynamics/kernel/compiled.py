@@ -10,7 +10,7 @@ from numba.extending import overload, register_jitable
 
 from logicirrev.dynamics.kernel import routines
 from logicirrev.dynamics.kernel.job import ROW_WORDS, Fuel, Job
-from logicirrev.dynamics.kernel.routines import WORK_TABLES, Machine
+from logicirrev.dynamics.kernel.machine import Machine, may_continue
 from logicirrev.dynamics.kernel.vectors import read_afresh, table_at
 from logicirrev.dynamics.packed import Words
 
@@ -19,9 +19,7 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 
 for _routine in routines.COMPILED:
     register_jitable(**_OPTIONS)(_routine)
-overload(routines.may_continue, jit_options=_OPTIONS, strict=False)(
-    lambda fuel: lambda fuel: read_afresh(fuel) > 0
-)
+overload(may_continue, jit_options=_OPTIONS, strict=False)(lambda fuel: lambda fuel: read_afresh(fuel) > 0)
 
 
 @register_jitable(**_OPTIONS)
@@ -68,14 +66,16 @@ def _compile(source_stamp: int) -> Any:
             table_at(scratch, 5 * size),
         )
         pins = table_at(scratch, 6 * size)
+        out = table_at(scratch, 6 * size + 2 * len(genes) * ROW_WORDS)
+        counters = table_at(scratch, 6 * size + (2 * len(genes) + len(result)) * ROW_WORDS)
         for word in range(0, states.shape[1], ROW_WORDS):
             _load_block(states, word, x)
             _load_block(origins, word, origin)
             held_count = _pin(genes, lanes, word, x, held, pins)
             machine = Machine(code, len(states), held, held_count, pins, ~(x[0] ^ x[0]), fuel)
-            routines.run(routine, machine, x, origin, steps, work)
+            routines.run(routine, machine, x, origin, steps, work, counters, out)
             for row in range(len(result)):
-                table_at(result, row * result.shape[1] + word)[0] = x[row]
+                table_at(result, row * result.shape[1] + word)[0] = out[row]
         # Numba's cache watches this file and the closure, so the stamp makes it watch the others.
         return source_stamp
 
@@ -93,9 +93,12 @@ _run_blocks = _compile(
 def run(job: Job, fuel: Fuel) -> Words:
     program, words = job.program, job.states.shape[1]
     states, origins, lanes = map(_in_whole_blocks, (job.states, job.origins, job.hold.lanes))
-    scratch = np.empty(ROW_WORDS * ((2 + WORK_TABLES) * program.rows + 2 * len(lanes) + 1), np.uint64)
+    result_rows = routines.result_rows(job.routine, program.genes)
+    scratch_rows = (2 + routines.WORK_TABLES) * program.rows + 2 * len(lanes) + result_rows
+    scratch_rows += routines.counter_rows(job.routine, program.genes)
+    scratch = np.empty(ROW_WORDS * (scratch_rows + 1), np.uint64)
     aligned = scratch[-scratch.ctypes.data // 8 % ROW_WORDS :]
-    result = np.empty((job.result_rows, states.shape[1]), np.uint64)
+    result = np.empty((result_rows, states.shape[1]), np.uint64)
     held = np.empty_like(job.hold.genes)
     _run_blocks(
         job.routine,

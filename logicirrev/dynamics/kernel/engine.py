@@ -61,10 +61,9 @@ class Kernel:
         """The earliest state of each lane's cycle that is nearest its origin."""
         return self._run(routines.NEAREST, on_cycle, origins, hold)
 
-    def escapes(self, states: Words, origins: Words) -> Words:
-        """A row with the lanes that never come to their origin."""
-        escaped: Words = self._run(routines.ESCAPES, states, origins)[0]
-        return escaped
+    def escapes(self, states: Words, origins: Words, with_changes: bool) -> Words:
+        """A row with the lanes that never come to their origin; then, if asked, the rows of ``compare``."""
+        return self._run(routines.CHANGES if with_changes else routines.ESCAPES, states, origins)
 
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Generator[Result, None, None]:
         """Results in order, with few tasks under way at a time. Close the iterator to stop them."""
@@ -98,16 +97,7 @@ class Kernel:
         steps: int = 0,
     ) -> Words:
         hold = hold or Hold(np.empty(0, np.intp), states[:0])
-        result_rows = 1 if routine == routines.ESCAPES else self.genes
-        job = Job(
-            routine,
-            self._program,
-            states,
-            states[:0] if origins is None else origins,
-            hold,
-            steps,
-            result_rows,
-        )
+        job = Job(routine, self._program, states, states[:0] if origins is None else origins, hold, steps)
         result = self._interpret(job)
         if result is None and self._fuel[0] > 0:
             from logicirrev.dynamics.kernel import compiled

@@ -4,6 +4,7 @@ import numpy as np
 
 from logicirrev.dynamics.kernel import routines
 from logicirrev.dynamics.kernel.job import Fuel, Job
+from logicirrev.dynamics.kernel.machine import Machine
 from logicirrev.dynamics.packed import Words
 
 
@@ -22,11 +23,13 @@ def run(job: Job, fuel: Fuel) -> Words:
         for gene, lanes in zip(held, _integers(job.hold.lanes), strict=True)
         for pin in (~lanes, x[gene] & lanes)
     ]
-    machine = routines.Machine(program.code.tolist(), program.genes, held, len(held), pins, all_lanes, fuel)
+    machine = Machine(program.code.tolist(), program.genes, held, len(held), pins, all_lanes, fuel)
     work = [[0] * program.rows for _ in range(routines.WORK_TABLES)]
     fuel[1] = nanoseconds_per_round(len(program.code), words)
-    routines.run(job.routine, machine, x, _integers(job.origins), job.steps, work)
-    data = b"".join((row & all_lanes).to_bytes(8 * words, "little") for row in x[: job.result_rows])
+    counters = [0] * routines.counter_rows(job.routine, program.genes)
+    out = [0] * routines.result_rows(job.routine, program.genes)
+    routines.run(job.routine, machine, x, _integers(job.origins), job.steps, work, counters, out)
+    data = b"".join((row & all_lanes).to_bytes(8 * words, "little") for row in out)
     return np.frombuffer(bytearray(data), np.uint64).reshape(-1, words)
 
 

@@ -31,7 +31,6 @@ class Job(NamedTuple):
     program: Program
     states: Words
     origins: Words
-    """What NEAREST and ESCAPES compare with."""
+    """What NEAREST, ESCAPES and CHANGES compare with."""
     hold: Hold
     steps: int
-    result_rows: int

@@ -1,160 +1,58 @@
-"""What the kernel does to one block of lanes.
+"""The routines that a job can name, and the room they need."""
 
-This code runs in two ways: as it stands, with Python integers as rows, and compiled by numba, with
-machine vectors as rows. No routine keeps a history, so any transient or period fits in fixed memory.
-"""
+from typing import Any
 
-from typing import Any, NamedTuple
+from logicirrev.dynamics.kernel.comparison import COUNTER_BITS, FIRST_GENE_ROW, classify, compare, increment
+from logicirrev.dynamics.kernel.machine import Machine, Table, copy, copy_lanes, equal, step
+from logicirrev.dynamics.kernel.walks import advance, escapes, first_recurring, nearest
 
-Row = Any
-Table = Any
-
-FIRST_RECURRING, ADVANCE, NEAREST, ESCAPES = range(4)
+FIRST_RECURRING, ADVANCE, NEAREST, ESCAPES, CHANGES = range(5)
 WORK_TABLES = 4
 
 
-class Machine(NamedTuple):
-    code: Any
-    genes: int
-    held: Any
-    held_count: int
-    pins: Table
-    """Two rows for each held gene: the lanes where it is free, and those where it is held on."""
-    all_lanes: Row
-    fuel: Any
-    """Its first item is positive while work may go on."""
+def result_rows(routine: int, genes: int) -> int:
+    return {ESCAPES: 1, CHANGES: FIRST_GENE_ROW + 2 * genes}.get(routine, genes)
 
 
-def may_continue(fuel: Any) -> bool:
-    """Interpreted runs spend their fuel; compiled ones only look whether it was taken away."""
-    fuel[0] -= fuel[1]
-    return bool(fuel[0] > 0)
+def counter_rows(routine: int, genes: int) -> int:
+    return 2 * genes * COUNTER_BITS if routine == CHANGES else 0
 
 
-def step(machine: Machine, x: Table) -> None:
-    for line in machine.code:
-        x[line[0]] = ((x[line[1]] ^ line[3]) & (x[line[2]] ^ line[4])) ^ line[5]
-    pins = machine.pins
-    for k in range(machine.held_count):
-        gene = machine.held[k]
-        x[gene] = (x[gene] & pins[2 * k]) | pins[2 * k + 1]
-
-
-def copy(rows: int, source: Table, target: Table) -> None:
-    for row in range(rows):
-        target[row] = source[row]
-
-
-def copy_lanes(rows: int, source: Table, target: Table, lanes: Row) -> None:
-    if lanes:
-        for row in range(rows):
-            target[row] = target[row] ^ ((target[row] ^ source[row]) & lanes)
-
-
-def equal(genes: int, x: Table, y: Table, among: Row) -> Row:
-    differing = among ^ among
-    for gene in range(genes):
-        differing = differing | (x[gene] ^ y[gene])
-    return among & ~differing
-
-
-def first_recurring(machine: Machine, x: Table, slow: Table, fast: Table, meeting: Table) -> None:
-    """Floyd's method: the meeting point is a whole number of periods from the start."""
-    genes = machine.genes
-    copy(genes, x, slow)
-    copy(genes, x, fast)
-    pending = machine.all_lanes
-    while pending and may_continue(machine.fuel):
-        step(machine, slow)
-        step(machine, fast)
-        step(machine, fast)
-        met = equal(genes, slow, fast, pending)
-        copy_lanes(genes, slow, meeting, met)
-        pending = pending ^ met
-    copy(genes, x, slow)
-    pending = machine.all_lanes ^ equal(genes, slow, meeting, machine.all_lanes)
-    while pending and may_continue(machine.fuel):
-        step(machine, slow)
-        step(machine, meeting)
-        met = equal(genes, slow, meeting, pending)
-        copy_lanes(genes, slow, x, met)
-        pending = pending ^ met
-
-
-def advance(machine: Machine, x: Table, steps: int, mark: Table) -> None:
-    """Once the whole block repeats itself, the remaining laps are skipped."""
-    copy(machine.genes, x, mark)
-    since_mark, patience = 0, 1
-    while steps > 0 and may_continue(machine.fuel):
-        step(machine, x)
-        steps -= 1
-        since_mark += 1
-        if steps > since_mark and not machine.all_lanes ^ equal(machine.genes, x, mark, machine.all_lanes):
-            steps %= since_mark
-        elif since_mark == patience:
-            copy(machine.genes, x, mark)
-            since_mark, patience = 0, 2 * patience
-
-
-def nearest(
-    machine: Machine, x: Table, origin: Table, walker: Table, entry: Table, now: Table, best: Table
+def run(
+    routine: int,
+    machine: Machine,
+    x: Table,
+    origin: Table,
+    steps: int,
+    work: Any,
+    counters: Table,
+    out: Table,
 ) -> None:
-    """Move ``x`` round its cycle to the earliest state nearest ``origin``. Distances have a row per bit."""
-    genes, no_lanes = machine.genes, machine.all_lanes ^ machine.all_lanes
-    bits = 1
-    while genes >> bits:
-        bits += 1
-    copy(genes, x, walker)
-    copy(genes, x, entry)
-    for bit in range(bits):
-        best[bit] = machine.all_lanes
-    pending = machine.all_lanes
-    while pending and may_continue(machine.fuel):
-        for bit in range(bits):
-            now[bit] = no_lanes
-        for gene in range(genes):
-            carry, bit = (walker[gene] ^ origin[gene]) & pending, 0
-            while carry:
-                now[bit], carry, bit = now[bit] ^ carry, now[bit] & carry, bit + 1
-        closer = no_lanes
-        for bit in range(bits):
-            closer = (~now[bit] & best[bit]) | (~(now[bit] ^ best[bit]) & closer)
-        copy_lanes(bits, now, best, closer & pending)
-        copy_lanes(genes, walker, x, closer & pending)
-        step(machine, walker)
-        pending = pending ^ equal(genes, walker, entry, pending)
-
-
-def escapes(machine: Machine, x: Table, origin: Table, mark: Table) -> Row:
-    """The lanes that close a cycle without passing ``origin`` (Brent's method)."""
-    genes = machine.genes
-    pending = machine.all_lanes ^ equal(genes, x, origin, machine.all_lanes)
-    escaped = pending ^ pending
-    copy(genes, x, mark)
-    since_mark, patience = 0, 4
-    while pending and may_continue(machine.fuel):
-        step(machine, x)
-        pending = pending ^ equal(genes, x, origin, pending)
-        closed = equal(genes, x, mark, pending)
-        escaped = escaped | closed
-        pending = pending ^ closed
-        since_mark += 1
-        if since_mark == patience:
-            copy(genes, x, mark)
-            since_mark, patience = 0, patience + patience // 2
-    return escaped
-
-
-def run(routine: int, machine: Machine, x: Table, origin: Table, steps: int, work: Any) -> None:
-    """The result replaces ``x``; that of ESCAPES is its first row."""
+    if routine >= ESCAPES:
+        out[0] = escapes(machine, x, origin, work[0])
+        if routine == CHANGES:
+            compare(machine, x, origin, out[0], work, counters, out)
+        return
     if routine == FIRST_RECURRING:
         first_recurring(machine, x, work[0], work[1], work[2])
     elif routine == ADVANCE:
         advance(machine, x, steps, work[0])
-    elif routine == NEAREST:
-        nearest(machine, x, origin, work[0], work[1], work[2], work[3])
     else:
-        x[0] = escapes(machine, x, origin, work[0])
+        nearest(machine, x, origin, work[0], work[1], work[2], work[3])
+    copy(machine.genes, x, out)
 
 
-COMPILED = (step, copy, copy_lanes, equal, first_recurring, advance, nearest, escapes, run)
+COMPILED = (
+    step,
+    copy,
+    copy_lanes,
+    equal,
+    first_recurring,
+    advance,
+    nearest,
+    escapes,
+    increment,
+    classify,
+    compare,
+    run,
+)
