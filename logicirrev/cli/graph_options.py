@@ -1,0 +1,45 @@
+"""Arguments of the commands that read a signed graph."""
+
+import argparse
+from pathlib import Path
+
+from logicirrev.model.signed_graph import BOTH_SIGNS, SignedGraph
+
+
+def add_graph(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "graph",
+        nargs="?",
+        type=Path,
+        metavar="GRAPH",
+        help="a source,target,sign table, or RegulonDB's generegulation_tmp.txt "
+        "(default: the bundled example)",
+    )
+
+
+def add_graph_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--origon", metavar="ROOT", help="only this root and what it reaches (default: the whole graph)"
+    )
+    parser.add_argument(
+        "--both-signs",
+        choices=BOTH_SIGNS,
+        default="last",
+        help="for a pair listed with both signs: take the last row's (default), drop it, or fix its sign",
+    )
+
+
+def load_whole_graph(args: argparse.Namespace) -> SignedGraph:
+    from logicirrev.formats.graph_loading import example_graph, load_graph
+
+    return example_graph() if args.graph is None else load_graph(args.graph, both_signs=args.both_signs)
+
+
+def load_core(args: argparse.Namespace) -> SignedGraph:
+    from logicirrev.graph.cores import core
+
+    return core(load_whole_graph(args), args.origon)
+
+
+def graph_title(args: argparse.Namespace) -> str:
+    return "small_graph.csv, an illustrative example" if args.graph is None else str(args.graph.name)

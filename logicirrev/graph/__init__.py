@@ -1,0 +1,1 @@
+"""Signed graphs by themselves: origons, cores, circuits and paths."""
