@@ -91,7 +91,7 @@ def questions(draw, network):
 
 @st.composite
 def slow_networks(draw):
-    """The gene u reaches a switch x through a delay line of 100 genes, or through rings of coprime lengths."""
+    """The gene u reaches a switch x through a delay line of 100 genes, or rings of coprime lengths."""
     if draw(st.booleans()):
         middle, taps = delay_line("d", "u", 100), ["d0", "d50", "d99"]
     else:
