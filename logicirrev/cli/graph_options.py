@@ -35,6 +35,13 @@ def load_whole_graph(args: argparse.Namespace) -> SignedGraph:
     return example_graph() if args.graph is None else load_graph(args.graph, both_signs=args.both_signs)
 
 
+def load_origon(args: argparse.Namespace) -> SignedGraph:
+    from logicirrev.graph.cores import origon_of
+
+    graph = load_whole_graph(args)
+    return graph if args.origon is None else origon_of(graph, args.origon)
+
+
 def load_core(args: argparse.Namespace) -> SignedGraph:
     from logicirrev.graph.cores import core
 

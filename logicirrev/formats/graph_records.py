@@ -1,6 +1,7 @@
 """What every graph reader yields, and how those records become a graph with one sign for each pair."""
 
 import re
+import unicodedata
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
@@ -20,7 +21,7 @@ _SPELLINGS = {
     0: "? +- -+ +/- -/+ ± dual both unknown na n/a nan none null",
 }
 _SIGNS = {"": 0} | {word: sign for sign, words in _SPELLINGS.items() for word in words.split()}
-_NUMBER = re.compile(r"([-+]?[01])(?:[.,]0*)?")
+_NUMBER = re.compile(r"([-+]?[01])(?:[.,]0*)?(?:e[-+]?0+)?")
 _DASHES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{EM DASH}", "---")
 _OUTCOMES = {
     "last": "the last row's sign was taken",
@@ -111,6 +112,14 @@ def _both_signs_note(signs: Mapping[Pair, Sequence[int]], both_signs: str) -> st
 def _case_note(graph: SignedGraph) -> str | None:
     first: dict[str, str] = {}
     twins = [
-        f"{twin}/{gene}" for gene in graph.genes if (twin := first.setdefault(gene.casefold(), gene)) != gene
+        f"{twin}/{gene}" for gene in graph.genes if (twin := first.setdefault(_folded(gene), gene)) != gene
     ]
-    return f"names that differ only in case were kept apart: {some_of(twins, 4)}" if twins else None
+    return (
+        f"names that differ only in case or Unicode form were kept apart: {some_of(twins, 4)}"
+        if twins
+        else None
+    )
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()

@@ -16,9 +16,9 @@ from logicirrev.model.network import Network
 from logicirrev.model.sampling_choices import AUTOREPRESSIONS, DEFAULT_R, DEFAULT_S, ORDERS
 from logicirrev.model.signed_graph import SignedGraph, require_graph
 from logicirrev.rules.families import Terms, bias_rule, nested_rule, threshold_rule
-from logicirrev.rules.setting import Setting as Setting  # noqa: PLC0414
+from logicirrev.rules.setting import Setting as Setting
 
-MAX_REGULATORS = {"bias": 16, "threshold": MAX_ARGUMENTS}
+MAX_REGULATORS = {"bias": 18, "threshold": MAX_ARGUMENTS}
 """A bias rule doubles in length with each regulator; a wider threshold rule could not be read back."""
 
 

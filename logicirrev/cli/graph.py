@@ -1,0 +1,78 @@
+"""the origons, core and components of a signed graph"""
+
+import argparse
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from logicirrev.cli import graph_options, options
+from logicirrev.cli.output import ExitCode, Printout, emit
+from logicirrev.cli.tables import counted, table
+from logicirrev.formats.csv_output import Cell
+from logicirrev.model.names import some_of
+
+if TYPE_CHECKING:
+    from logicirrev.graph.summary import GraphSummary
+
+_ROWS_SHOWN = 15
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    graph_options.add_graph(parser)
+    graph_options.add_graph_options(parser)
+    parser.add_argument(
+        "--core", action="store_true", help="only the core: what is left without the leaves, again and again"
+    )
+    options.add_output(parser)
+    parser.epilog = "--format csv writes the edges as a source,target,sign table."
+
+
+def run(args: argparse.Namespace) -> ExitCode:
+    from logicirrev.formats.graph_table import COLUMNS, edge_rows
+    from logicirrev.graph.summary import describe_graph
+
+    graph = graph_options.load_whole_graph(args)
+    options.check_output(args.output, args.graph)
+    summary = describe_graph(graph, args.origon, core=args.core)
+    document = {key: value for key, value in vars(summary).items() if key != "graph"}
+    document["components"] = iter(summary.components)
+    document["origons"] = (origon._asdict() for origon in summary.origons)
+    lines = _lines(graph_options.graph_title(args), summary)
+    emit(Printout(lines, COLUMNS, edge_rows(summary.graph), document), args)
+    return ExitCode.ANSWERED
+
+
+def _lines(title: str, summary: "GraphSummary") -> Iterator[str]:
+    part = "whole graph" if summary.origon is None else f"origon of {summary.origon}"
+    yield title
+    yield (
+        f"{'core of the ' * summary.core}{part}: {_size(summary.genes, summary.edges)} "
+        f"({summary.activating:,} activating, {summary.repressing:,} repressing)"
+    )
+    if not summary.core_genes:
+        yield "its core is empty: there is no circuit or self-loop"
+    elif not summary.core:
+        yield f"its core: {_size(summary.core_genes, summary.core_edges)}"
+    if summary.inputs:
+        yield f"given a self-activation in the core, beside those edges: {some_of(summary.inputs)}"
+    if summary.core_genes:
+        exponent = summary.log10_rule_sets
+        number = f"{round(10**exponent):,}" if exponent < 9 else f"10^{int(exponent)}"
+        yield f"rule sets on the core: at least {number}"
+    components = [(len(genes), some_of(genes)) for genes in summary.components]
+    yield from _section(
+        f"{counted(len(components), 'component')} of several genes", ("size", "genes"), components
+    )
+    yield from _section(counted(len(summary.origons), "origon"), ("root", "genes", "core"), summary.origons)
+
+
+def _size(genes: int, edges: int) -> str:
+    return f"{counted(genes, 'gene')}, {counted(edges, 'edge')}"
+
+
+def _section(title: str, columns: Sequence[str], rows: Sequence[Sequence[Cell]]) -> Iterator[str]:
+    yield ""
+    yield title
+    if rows:
+        yield from table(columns, rows[:_ROWS_SHOWN])
+    if len(rows) > _ROWS_SHOWN:
+        yield f"and {len(rows) - _ROWS_SHOWN:,} more; --format json has them all"
