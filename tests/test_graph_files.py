@@ -28,6 +28,7 @@ def load(tmp_path):
     [
         "source,target,sign\na,b,1\nb,a,-1",
         "a,b,+\r\nb,a,-\r\n",
+        '"a"\t"b"\t"+"\n"b"\t"a"\t"-"\n',
         "a b ->\nb  a -|\n",
         "sep=;\nSource;Target;Sign\na;b;1,0\nb;a;-1,0\n;;\n",
         "Net, v2, 2020\n\nSIGN\tnote\tTarget gene\tRegulator\nActivates\tx,y\tb\ta\nrepressor\t\ta\tb\n",

@@ -47,7 +47,7 @@ def guarded(cell: str) -> str:
 
 def _separator(lines: Sequence[str]) -> str:
     """The one that most lines have outside quotes. Names hold commas more often than tabs."""
-    bare = [re.sub(r'"[^"]*"', "", line).strip() for line in lines]
+    bare = [re.sub(r'"[^"]*"', "cell", line).strip() for line in lines]
     best = max(_SEPARATORS, key=lambda separator: sum(separator in line for line in bare))
     return best if any(best in line for line in bare) else " "
 
