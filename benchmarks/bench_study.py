@@ -1,0 +1,72 @@
+"""Studies of E. coli: the published rule sets beside BoolNet, and new ones drawn from the graph."""
+
+import csv
+import math
+import statistics
+import tempfile
+from pathlib import Path
+
+from harness import LOGICIRREV, RULE_SETS, SHARED, measure, report, require
+from peer import boolnet_pulses_per_second
+
+WORKERS = 2
+
+
+def rows(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def p_by_gene(path):
+    return {row["gene"]: float(row["p"]) for row in rows(path)}
+
+
+def study(source, folder, workers, *options):
+    return measure(*LOGICIRREV, "study", source, "-o", folder, "--workers", workers, *options)
+
+
+def run():
+    published = p_by_gene(SHARED / "expected/ecoli-study.csv")
+    # A short study first, so that compiling the kernel is not timed.
+    with tempfile.TemporaryDirectory() as scratch:
+        measure(*LOGICIRREV, "study", "-o", Path(scratch, "warm"))
+        published_sets(Path(scratch), published)
+        drawn_sets(Path(scratch, "drawn"), published)
+
+
+def published_sets(scratch, published):
+    one, two = (study(RULE_SETS, scratch / str(workers), workers) for workers in (1, WORKERS))
+    folder = scratch / str(WORKERS)
+    p = p_by_gene(folder / "genes.csv")
+    require(all(abs(p[gene] - published[gene]) < 1e-6 for gene in published), "the study gave a wrong p")
+    for table in folder.glob("*.csv"):
+        same = table.read_bytes() == (scratch / "1" / table.name).read_bytes()
+        require(same, f"{table.name} depends on the number of workers")
+    pulses = len(p) * sum(int(row["period"]) * int(row["attractors"]) for row in rows(folder / "periods.csv"))
+    report(f"484 published rule sets, {pulses:,} pulses, two workers", two.seconds, "s")
+    speed = pulses / two.seconds / boolnet_pulses_per_second()
+    report("pulses a second, against BoolNet", speed, "times", at_least=1_000_000)
+    report("the same study with one worker", one.seconds, "s")
+    report("two workers against one", one.seconds / two.seconds, "times", at_least=1.8)
+    report(
+        "the finished study again: reading the journal and writing tables",
+        study(RULE_SETS, folder, 1).seconds,
+        "s",
+    )
+
+
+def drawn_sets(folder, published):
+    drawn = study(SHARED / "data/ecoli/generegulation_tmp.txt", folder, WORKERS, "--origon", "phoB")
+    p = p_by_gene(folder / "genes.csv")
+    require(next(iter(p)) == "crp", "crp does not come first")
+    beyond = [gene for gene in p if p[gene] and not published[gene]]
+    require(not beyond, f"genes beyond the published 51 have p > 0: {beyond}")
+    report("study of the phoB origon, from the graph", drawn.seconds, "s", at_most=60)
+    report(
+        "its memory, at most: three times the largest process",
+        (WORKERS + 1) * drawn.megabytes,
+        "MB",
+        at_most=4000,
+    )
+    difference = math.sqrt(statistics.fmean((p[gene] - published[gene]) ** 2 for gene in published))
+    report("root mean square difference from the published sets", 1000 * difference, "/ 1000", at_most=30)

@@ -1,0 +1,1 @@
+"""Ensembles of rule sets: running them, and their statistics."""

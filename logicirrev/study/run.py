@@ -1,0 +1,127 @@
+"""A study: scanning every rule set of an ensemble, and keeping the results in a folder."""
+
+import os
+import warnings
+from collections.abc import Generator, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from logicirrev.model.effort import DEFAULT_GENE_SECONDS, DEFAULT_MEGABYTES, Budget, Effort, Progress
+from logicirrev.model.errors import InputError, InputWarning, require_whole_number
+from logicirrev.model.names import some_of
+from logicirrev.model.pulse import After, Protocol, Release
+from logicirrev.model.signed_graph import SignedGraph
+from logicirrev.study.ensemble import Ensemble
+from logicirrev.study.folder import claimed, write_tables
+from logicirrev.study.journal import Journal
+from logicirrev.study.local import run_locally
+from logicirrev.study.plan import Plan
+from logicirrev.study.ready import ready_plan
+from logicirrev.study.result import Study, study_of
+from logicirrev.study.task import Task
+
+if TYPE_CHECKING:
+    from logicirrev.study.drawn import Settings
+
+Source = SignedGraph | str | os.PathLike[str]
+
+
+def run_study(
+    source: Source,
+    output: str | os.PathLike[str],
+    *,
+    origon: str | None = None,
+    seed: int = 0,
+    settings: "Settings | None" = None,
+    rule_sets: int | None = None,
+    order: str | None = None,
+    autorepression: str | None = None,
+    both_signs: str = "last",
+    release: Release = "first",
+    after: After = "restore",
+    gene_timeout: float = DEFAULT_GENE_SECONDS,
+    memory: int = DEFAULT_MEGABYTES,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> Study:
+    """Scan rule sets drawn on the core of a graph or graph file, or the models in a folder.
+
+    ``settings`` holds pairs (r, s) or labels such as ``threshold_0.5`` (default: the paper's grid). Each
+    gets ``rule_sets`` draws (default: 20) in one ``order`` (default: both). ``scheduler`` is the address
+    of a Dask cluster. If ``output`` holds part of this study, only the rest is done. Check ``complete``:
+    a rule set that fails, or that ``timeout`` leaves no time for, raises no error.
+    """
+    require_whole_number("seed", seed, 0)
+    protocol, budget = Protocol(release, after), Budget(gene_timeout, memory)
+    effort, folder = Effort(timeout, workers, progress), Path(output)
+    if scheduler is not None and workers is not None:
+        raise InputError("give workers or scheduler, not both: a cluster brings its own workers")
+    plan = _plan(
+        source,
+        seed,
+        both_signs,
+        origon=origon,
+        settings=settings,
+        rule_sets=rule_sets,
+        order=order,
+        autorepression=autorepression,
+    )
+    name = None if isinstance(source, SignedGraph) else Path(source).absolute().name
+    tasks = [Task(member.name, recipe, protocol, budget) for member, recipe in plan.recipes.items()]
+    with claimed(folder, plan.manifest(name, seed, protocol, budget)) as journal:
+        _scan_the_rest(tasks, journal, effort, scheduler)
+        effort.progress("writing tables", 0, 1)
+        ensemble = Ensemble(list(plan.recipes), journal.records, seed)
+        write_tables(folder, ensemble)
+    _pass_on_notes(ensemble)
+    return study_of(folder, ensemble)
+
+
+def _plan(source: Source, seed: int, both_signs: str, **sampling: Any) -> Plan:
+    given = {name: value for name, value in sampling.items() if value is not None}
+    if not isinstance(source, SignedGraph | str | os.PathLike):
+        raise InputError(f"expected a SignedGraph, a graph file or a folder, not {type(source).__name__}")
+    if not isinstance(source, SignedGraph) and os.path.isdir(source):  # noqa: PTH112
+        if given:
+            raise InputError(f"only a graph takes {some_of(given)}; the models in a folder have their rules")
+        return ready_plan(Path(source))
+    # Late, since a folder of models has no use for NetworkX.
+    from logicirrev.formats.graph_loading import load_graph
+    from logicirrev.study.drawn import drawn_plan
+
+    graph = source if isinstance(source, SignedGraph) else load_graph(source, both_signs=both_signs)
+    return drawn_plan(graph, seed, **given)
+
+
+def _scan_the_rest(tasks: Sequence[Task], journal: Journal, effort: Effort, scheduler: str | None) -> None:
+    finished = {name for name, record in journal.records.items() if not record.problem}
+    rest = [task for task in tasks if task.name not in finished]
+    if not rest:
+        return
+    before = len(tasks) - len(rest)
+    effort.progress("scanning rule sets", before, len(tasks))
+    with closing(_lines(rest, effort, scheduler)) as lines:
+        for done, line in enumerate(lines, start=before + 1):
+            journal.add(line)
+            effort.progress("scanning rule sets", done, len(tasks))
+    journal.sync()
+
+
+def _lines(tasks: Sequence[Task], effort: Effort, scheduler: str | None) -> Generator[bytes, None, None]:
+    if scheduler is None:
+        return run_locally(tasks, effort)
+    from logicirrev.study.cluster import run_on_cluster
+
+    return run_on_cluster(tasks, effort, scheduler)
+
+
+def _pass_on_notes(ensemble: Ensemble) -> None:
+    if notes := [note for record in ensemble.records for note in record.notes]:
+        more = f" (models.csv has all {len(notes):,} such notes)" if len(notes) > 1 else ""
+        warnings.warn(notes[0] + more, InputWarning, stacklevel=3)
+    if not ensemble.has_gene.all():
+        message = "the models have different genes; each gene's mean is over the models that have it"
+        warnings.warn(message, InputWarning, stacklevel=3)
