@@ -1,9 +1,10 @@
 """Running tasks on a Dask cluster. Tasks carry their input and return their result, so no disk is shared."""
 
+import logging
 import time
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import CancelledError
-from contextlib import closing
+from contextlib import closing, contextmanager
 from queue import Empty, SimpleQueue
 from typing import Any
 
@@ -21,7 +22,7 @@ _POLL_SECONDS = 1
 
 def run_on_cluster(tasks: Sequence[Task], effort: Effort, address: str) -> Generator[bytes, None, None]:
     """Journal lines as they are ready, until time runs out. Closing the iterator cancels the rest."""
-    with closing(_connect(address)) as client:
+    with _without_logged_tracebacks(), closing(_connect(address)) as client:
         try:
             yield from _results(client, tasks, effort)
         except (CancelledError, OSError):
@@ -30,6 +31,21 @@ def run_on_cluster(tasks: Sequence[Task], effort: Effort, address: str) -> Gener
             need = f"the scheduler and its workers all need logicirrev {__version__}"
             cause = str(error).partition("\n")[0][:200]
             raise InputError(f"the cluster cannot run the study ({cause}); {need}", Place(address)) from None
+
+
+@contextmanager
+def _without_logged_tracebacks() -> Iterator[None]:
+    """Dask logs one when it loses the scheduler, which gets a message of our own."""
+
+    def is_plain(record: logging.LogRecord) -> bool:
+        return not record.exc_info
+
+    logger = logging.getLogger("distributed.client")
+    logger.addFilter(is_plain)
+    try:
+        yield
+    finally:
+        logger.removeFilter(is_plain)
 
 
 def _connect(address: str) -> Any:
