@@ -7,9 +7,11 @@ import logicirrev as li
 from logicirrev.encodings.circuit import Circuit
 from logicirrev.encodings.export import dimacs_lines, smtlib_lines
 from logicirrev.encodings.problem import Problem
+from logicirrev.encodings.unknown_rules import UnknownRules
 from logicirrev.formats.questions import task_of
 from logicirrev.model.effort import Effort
 from logicirrev.model.horizon import Horizon
+from logicirrev.model.rule_space import RuleSpace
 
 RULES = "a, !b\nb, !a\nx, a & b | x"
 NETWORK = li.parse(RULES)
@@ -44,11 +46,21 @@ def pulse(circuit):
     return comment, case.is_witness(HORIZON, HELD_HORIZON), case.pulse.origin
 
 
-for instance in (horizon, orbit, held_horizon, pulse):
+def unknown_rules(circuit):
+    space = RuleSpace(li.SignedGraph([("a", "b", -1), ("b", "a", -1), ("a", "x", 1), ("x", "x", 1)]))
+    problem = Problem(UnknownRules(space).task(PROBLEM.task), Effort())
+    [case] = problem.cases([2], circuit)
+    comment = (
+        "Is overexpressing b irreversible if x has any rule that rises with a and x? Expected: satisfiable."
+    )
+    return comment, case.is_witness(HORIZON, HELD_HORIZON), case.pulse.origin, problem.task.network.genes
+
+
+for instance in (horizon, orbit, held_horizon, pulse, unknown_rules):
     circuit = Circuit()
-    comment, goal, state = instance(circuit)
+    comment, goal, state, *genes = instance(circuit)
     comments = [f"Rules: {'; '.join(RULES.splitlines())}", comment]
-    labels = {f"{name} at the start": state[gene] for gene, name in enumerate(NETWORK.genes)}
+    labels = {f"{name} at the start": state[gene] for gene, name in enumerate(*genes or [NETWORK.genes])}
     for suffix, lines in (("cnf", dimacs_lines), ("smt2", smtlib_lines)):
         text = "".join(f"{line}\n" for line in lines(circuit, goal, comments, labels))
         (Path(sys.argv[1]) / f"{instance.__name__.replace('_', '-')}.{suffix}").write_text(text)

@@ -2,9 +2,18 @@
 
 from .checker.verify import Verification as Verification
 from .checker.verify import verify as verify
+from .claims.any_rules import query_any_rules as query_any_rules
+from .claims.any_rules_table import AnyRulesScan as AnyRulesScan
+from .claims.any_rules_table import scan_any_rules as scan_any_rules
 from .claims.claim import Claim as Claim
+from .claims.consistency import check_consistency as check_consistency
+from .claims.design import design as design
+from .claims.design_result import Design as Design
+from .claims.design_result import DesignedPulse as DesignedPulse
 from .claims.export import encode as encode
 from .claims.query import query as query
+from .claims.rule_report import RuleReport as RuleReport
+from .claims.rule_report import describe_rules as describe_rules
 from .dynamics.attractor_count import AttractorCount as AttractorCount
 from .dynamics.attractor_count import count_attractors as count_attractors
 from .dynamics.attractors import Attractors as Attractors
@@ -15,9 +24,14 @@ from .dynamics.pulse_result import Response as Response
 from .dynamics.scan import scan as scan
 from .dynamics.scan_result import GeneResult as GeneResult
 from .dynamics.scan_result import ScanResult as ScanResult
+from .formats.graph_loading import example_graph as example_graph
+from .formats.graph_loading import load_graph as load_graph
 from .formats.loading import example as example
 from .formats.loading import load as load
 from .formats.loading import parse as parse
+from .graph.cores import core as core
+from .graph.summary import GraphSummary as GraphSummary
+from .graph.summary import describe_graph as describe_graph
 from .model.errors import CertificateError as CertificateError
 from .model.errors import InputError as InputError
 from .model.errors import InputWarning as InputWarning
@@ -26,6 +40,12 @@ from .model.errors import LogicirrevError as LogicirrevError
 from .model.network import Network as Network
 from .model.question import Question as Question
 from .model.question import Verdict as Verdict
+from .model.signed_graph import SignedGraph as SignedGraph
 from .model.trace import Trace as Trace
+from .rules.ensemble import ensemble_means as ensemble_means
+from .rules.sampling import sample as sample
+from .study.result import Study as Study
+from .study.result import load_study as load_study
+from .study.run import run_study as run_study
 
 __version__: str

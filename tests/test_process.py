@@ -8,6 +8,8 @@ import sys
 
 import pytest
 
+import logicirrev as li
+from tests.support.data import EXAMPLES
 from tests.support.networks import counter, hard_to_count, ring
 
 COMMAND = [sys.executable, "-m", "logicirrev"]
@@ -97,6 +99,14 @@ def test_output_to_a_redirected_stream_keeps_what_it_held(tmp_path):
     with (tmp_path / "log").open("a") as log:
         subprocess.run([*COMMAND, "scan", "--format", "csv", "-o", "/dev/stdout"], stdout=log, check=True)
     assert (tmp_path / "log").read_text().startswith("old\ngene,p,")
+
+
+@posix_only
+def test_a_reader_that_leaves_early_loses_no_certificate(tmp_path):
+    command = [*COMMAND, "query", EXAMPLES / "latch.bnet", "--oe", "trigger", "--certificate", tmp_path / "c"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        process.stdout.close()
+    assert li.verify(tmp_path / "c").verdict == "yes"
 
 
 def read_until(screen, wanted):

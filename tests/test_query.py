@@ -54,7 +54,7 @@ def test_a_sampled_witness_is_a_true_one(data):
         for state, succeeds in outcomes_by_start(network, **question).items()
         if succeeds != question["always"]
     }
-    assert found in witnesses or (found is None and (not witnesses or question["then"]))
+    assert found in witnesses or (found is None and not witnesses)
 
 
 @pytest.mark.parametrize("solver", SOLVERS)

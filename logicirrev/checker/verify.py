@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
+from logicirrev.checker.consistent_rules import require_consistent
 from logicirrev.checker.drat import ProofError, check_refutation
+from logicirrev.checker.premises import theorems_that_apply
 from logicirrev.encodings.obligations import obligations
 from logicirrev.encodings.problem import Problem
+from logicirrev.encodings.unknown_rules import UnknownRules
 from logicirrev.formats.bnet import read_bnet
 from logicirrev.formats.certificate import (
     CLAIM_FILE,
@@ -15,6 +18,7 @@ from logicirrev.formats.certificate import (
     PROOF_SUFFIX,
     Certificate,
     checksum,
+    has_model_file,
     read_certificate,
     read_document,
 )
@@ -26,6 +30,7 @@ from logicirrev.model.horizon import Bounds
 from logicirrev.model.network import Network
 from logicirrev.model.question import Question, Verdict
 from logicirrev.model.replay import Task, replay
+from logicirrev.model.signed_graph import SignedGraph
 
 MAX_PROOF_BYTES = 1 << 30
 
@@ -34,11 +39,15 @@ MAX_PROOF_BYTES = 1 << 30
 class Verification:
     """The claim that was checked. Compare ``model`` and ``question`` with what you meant to have proved."""
 
-    model: Network
+    model: Network | None
+    """None for a no that covers every rule set of ``graph``."""
+    graph: SignedGraph | None
+    autorepression: str | None
     question: Question
     verdict: Verdict
     witness_replayed: bool
     proofs_checked: int
+    theorem: str | None
 
 
 def verify(
@@ -50,15 +59,43 @@ def verify(
         raise InputError("there is no such folder", Place(str(folder)))
     document = read_document(_read(folder, CLAIM_FILE, MAX_FILE_BYTES))
     try:
-        network = read_bnet(decode(_read(folder, MODEL_FILE, MAX_FILE_BYTES), MODEL_FILE), MODEL_FILE)
-        certificate = read_certificate(document, network)
-        task = task_of(network, certificate.question)
+        model = None
+        if has_model_file(document):
+            model = read_bnet(decode(_read(folder, MODEL_FILE, MAX_FILE_BYTES), MODEL_FILE), MODEL_FILE)
+        certificate = read_certificate(document, model)
+        task = _task(certificate, model, effort)
     except InputError as error:
         raise CertificateError(str(error)) from None
-    if _supported_verdict(task, certificate, effort) is not certificate.verdict:
+    space, basis = certificate.scope or (None, None)
+    theorem = basis if basis in ("no-circuit", "no-target") else None
+    if space and theorem:
+        if theorem not in theorems_that_apply(space, task.question) or certificate.bounds:
+            raise CertificateError(f"the premises of the theorem '{theorem}' do not hold")
+    elif _supported_verdict(task, certificate, effort) is not certificate.verdict:
         raise CertificateError(f"its evidence does not support the verdict '{certificate.verdict}'")
     proofs = _check_proofs(folder, task, certificate.bounds, certificate, effort) if certificate.bounds else 0
-    return Verification(network, task.question, certificate.verdict, certificate.witness is not None, proofs)
+    replayed = certificate.witness is not None
+    graph, autorepression = (space.graph, space.autorepression) if space else (None, None)
+    return Verification(
+        model, graph, autorepression, task.question, certificate.verdict, replayed, proofs, theorem
+    )
+
+
+def _task(certificate: Certificate, model: Network | None, effort: Effort) -> Task:
+    """The question on one network that the certificate's claim comes down to."""
+    if model and not certificate.scope:
+        return task_of(model, certificate.question)
+    if (
+        not certificate.scope
+        or certificate.question.always
+        or (certificate.scope[1] == "rules") != bool(model)
+    ):
+        raise CertificateError("its question, verdict and basis do not go together")
+    space, basis = certificate.scope
+    if model:
+        require_consistent(model, space, effort)
+    task = task_of(model or space.blank_network(), certificate.question)
+    return UnknownRules(space).task(task) if basis == "solver" else task
 
 
 def _supported_verdict(task: Task, certificate: Certificate, effort: Effort) -> Verdict | None:

@@ -42,7 +42,7 @@ def query(
     require_choice("solver", solver, SOLVERS)
     effort = Effort(timeout, progress=progress)
     try:
-        return _claim(task, _findings(task, solver, effort), effort)
+        return claim_from(task, _findings(task, solver, effort), effort)
     except LimitError as limit:
         return Claim(task.question, Verdict.UNKNOWN, str(limit), None, None, task)
 
@@ -62,7 +62,7 @@ def _findings(task: Task, solver: SolverName, effort: Effort) -> Findings:
     return search(problem, prove_horizon(problem, solver), solver)
 
 
-def _claim(task: Task, findings: Findings, effort: Effort) -> Claim:
+def claim_from(task: Task, findings: Findings, effort: Effort) -> Claim:
     question = task.question
     outcome = "irreversible" if question.then is None else "irreversible and ends as asked"
     if findings.witness:
@@ -75,11 +75,8 @@ def _claim(task: Task, findings: Findings, effort: Effort) -> Claim:
             question, Verdict.NO, _why_no_start(question, findings), None, False, task, findings.bounds
         )
     elif question.always:
-        start, verdict, reason = (
-            findings.some_start,
-            Verdict.YES,
-            f"from every start, such as this, the pulse is {outcome}",
-        )
+        start, verdict = findings.some_start, Verdict.YES
+        reason = f"from every start, such as this, the pulse is {outcome}"
     else:
         reason = f"there is no start from which the pulse is {outcome}"
         return Claim(question, Verdict.NO, reason, None, True, task, findings.bounds)

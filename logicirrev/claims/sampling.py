@@ -1,6 +1,6 @@
-"""Looking for a witness among random starts, for networks whose horizon is hard to prove.
+"""Looking for a witness among random starts.
 
-What it finds is replayed like any other witness. Finding nothing proves nothing.
+Finding nothing proves nothing.
 """
 
 from contextlib import closing
@@ -11,19 +11,22 @@ from logicirrev.dynamics.basins import random_starts
 from logicirrev.dynamics.kernel.engine import Kernel
 from logicirrev.dynamics.kernel.job import Hold
 from logicirrev.dynamics.packed import Words, from_lanes, to_lanes, unpack
-from logicirrev.dynamics.protocol import applying_lanes, outcomes
+from logicirrev.dynamics.protocol import applying_lanes
+from logicirrev.dynamics.success import succeeding_lanes
 from logicirrev.encodings.transition import Transition
 from logicirrev.model.effort import Effort
 from logicirrev.model.network import State
-from logicirrev.model.replay import Task, replay
+from logicirrev.model.replay import Task
 
 _STARTS = 1024
-_MAX_REPLAYS = 16
 
 
-def sampled_witness(task: Task, transition: Transition, effort: Effort) -> State | None:
+def sampled_witness(
+    task: Task, transition: Transition, effort: Effort, earlier_tries: int = 0
+) -> State | None:
+    """After many ``earlier_tries``, it pays to load the compiled kernel."""
     network, question = task.network, task.question
-    kernel = Kernel(transition, _STARTS, effort)
+    kernel = Kernel(transition, _STARTS * (1 + earlier_tries) ** 2, effort)
 
     def candidates(batch: tuple[Words, int]) -> list[State]:
         on_cycles = kernel.first_recurring(batch[0])
@@ -34,16 +37,12 @@ def sampled_witness(task: Task, transition: Transition, effort: Effort) -> State
             if len(starts):
                 origins = to_lanes(starts, kernel.genes)
                 hold = Hold.everywhere(list(held), origins)
-                changed = np.bitwise_or.reduce(
-                    [o.irreversible for o in outcomes(kernel, origins, hold, question.protocol)]
+                succeeds = succeeding_lanes(
+                    kernel, network.genes, origins, hold, question.protocol, task.then
                 )
-                promising = starts[unpack(changed, len(starts)) != question.always]
-                found += map(tuple, unpack(promising[:_MAX_REPLAYS], kernel.genes).tolist())
+                promising = starts[unpack(succeeds, len(starts)) != question.always]
+                found += map(tuple, unpack(promising[:1], kernel.genes).tolist())
         return found
 
     with closing(kernel.map(candidates, random_starts(network.genes, _STARTS, seed=0))) as batches:
-        for start in (start for batch in batches for start in batch):
-            replayed = replay(task, start, effort)
-            if replayed and replayed.succeeds != question.always:
-                return start
-    return None
+        return next((start for batch in batches for start in batch), None)

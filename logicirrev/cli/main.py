@@ -3,20 +3,26 @@
 import argparse
 import warnings
 from collections.abc import Sequence
+from importlib import import_module
 
 from logicirrev import __version__
-from logicirrev.cli import attractors, encode, pulse, query, scan, verify
 from logicirrev.cli.output import ExitCode, note
 from logicirrev.model.errors import InputError, InputWarning, LimitError
 
-COMMANDS = {
-    "scan": scan,
-    "attractors": attractors,
-    "pulse": pulse,
-    "query": query,
-    "verify": verify,
-    "encode": encode,
-}
+COMMANDS = (
+    "scan",
+    "attractors",
+    "pulse",
+    "query",
+    "design",
+    "verify",
+    "encode",
+    "graph",
+    "sample",
+    "rules",
+    "study",
+)
+"""Each is a module here, with ``add_arguments`` and ``run``; its docstring is its help."""
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -28,7 +34,8 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"logicirrev {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name, module in COMMANDS.items():
+    for name in COMMANDS:
+        module = import_module(f"logicirrev.cli.{name}")
         # Abbreviated flags would break users' scripts whenever a new flag made one ambiguous.
         command = commands.add_parser(
             name, help=module.__doc__, description=module.__doc__, allow_abbrev=False

@@ -16,6 +16,7 @@ from logicirrev.model.effort import Effort
 from logicirrev.model.expression import Expression
 from logicirrev.model.horizon import Horizon
 from logicirrev.model.pulse import Pulse
+from logicirrev.model.question import Question
 from logicirrev.model.replay import Task
 
 
@@ -31,10 +32,10 @@ class Problem:
     def plan(self) -> OrbitPlan:
         return OrbitPlan(self.transition)
 
-    def asking(self, task: Task) -> "Problem":
-        """Another question about the same network with the same ``then``, sharing the work done so far."""
+    def asking(self, question: Question) -> "Problem":
+        """Another question about the same network with the same conditions, sharing the work done so far."""
         other = copy(self)
-        other.task, other.plan = task, self.plan
+        other.task, other.plan = self.task._replace(question=question), self.plan
         return other
 
     def cases(self, periods: Iterable[int], circuit: Circuit | None = None) -> Iterator["Case"]:

@@ -11,6 +11,8 @@ from logicirrev.model.errors import CertificateError
 from logicirrev.model.horizon import Bounds, Horizon
 from logicirrev.model.network import Network
 from logicirrev.model.question import Question, Verdict
+from logicirrev.model.rule_space import BASES, RuleSpace, Scope
+from logicirrev.model.signed_graph import SignedGraph
 
 FORMAT, VERSION = "logicirrev-certificate", 1
 CLAIM_FILE, MODEL_FILE, PROOF_SUFFIX = "claim.json", "model.bnet", ".drat"
@@ -23,6 +25,8 @@ class Certificate(NamedTuple):
     bounds: Bounds | None
     proofs: Mapping[str, str]
     """The checksum of each proof, by name."""
+    scope: Scope | None = None
+    """For a claim about every rule set of a graph."""
 
 
 def checksum(data: bytes) -> str:
@@ -30,14 +34,15 @@ def checksum(data: bytes) -> str:
     return hashlib.sha256(data.replace(b"\r\n", b"\n")).hexdigest()
 
 
-def seal(document: Mapping[str, Any], network: Network) -> str:
+def seal(document: Mapping[str, Any], network: Network | None) -> str:
     content = {key: value for key, value in document.items() if key != "seal"}
+    model = bnet_text(network) if network else ""
     return checksum(
-        (json.dumps(content, sort_keys=True, separators=(",", ":")) + bnet_text(network)).encode()
+        (json.dumps(content, sort_keys=True, separators=(",", ":")) + model).encode(errors="replace")
     )
 
 
-def claim_text(certificate: Certificate, network: Network) -> str:
+def claim_text(certificate: Certificate, network: Network | None) -> str:
     document = {
         "format": FORMAT,
         "version": VERSION,
@@ -47,6 +52,13 @@ def claim_text(certificate: Certificate, network: Network) -> str:
         "bounds": certificate.bounds and asdict(certificate.bounds),
         "proofs": certificate.proofs,
     }
+    if certificate.scope:
+        space, basis = certificate.scope
+        document["any_rules"] = {
+            "basis": basis,
+            "autorepression": space.autorepression,
+            **asdict(space.graph),
+        }
     return json.dumps(document | {"seal": seal(document, network)}, indent=2, ensure_ascii=False) + "\n"
 
 
@@ -64,16 +76,35 @@ def read_document(data: bytes) -> dict[str, Any]:
     return document
 
 
-def read_certificate(document: Mapping[str, Any], network: Network) -> Certificate:
-    _require_keys(document, "the claim", "format", "version", *Certificate._fields, "seal")
+def has_model_file(document: Mapping[str, Any]) -> bool:
+    """A no for every rule set has no one model to show."""
+    return "any_rules" not in document or document.get("verdict") != "no"
+
+
+def read_certificate(document: Mapping[str, Any], network: Network | None) -> Certificate:
+    _require_keys(
+        document,
+        "the claim",
+        "format",
+        "version",
+        *Certificate._fields[:-1],
+        "seal",
+        *{"any_rules"} & {*document},
+    )
     _require(document["verdict"] in ("yes", "no"), "verdict")
     witness, proofs = document["witness"], document["proofs"]
-    is_state = isinstance(witness, str) and len(witness) == len(network.genes) and set(witness) <= {"0", "1"}
-    _require(witness is None or is_state, "witness")
+    is_state = (
+        network
+        and isinstance(witness, str)
+        and len(witness) == len(network.genes)
+        and set(witness) <= {"0", "1"}
+    )
+    _require(witness is None or bool(is_state), "witness")
     _require(isinstance(proofs, dict) and all(isinstance(value, str) for value in proofs.values()), "proofs")
     bounds = None if document["bounds"] is None else _bounds(document["bounds"])
+    scope = _scope(document["any_rules"]) if "any_rules" in document else None
     certificate = Certificate(
-        _question(document["question"]), Verdict(document["verdict"]), witness, bounds, proofs
+        _question(document["question"]), Verdict(document["verdict"]), witness, bounds, proofs, scope
     )
     _require(type(document["version"]) is int, "version")
     if document["seal"] != seal(document, network):
@@ -91,6 +122,20 @@ def _question(value: Any) -> Question:
         isinstance(value["release"], str | int) and isinstance(value["always"], bool), "release or always"
     )
     return Question(**(value | {"ko": tuple(value["ko"]), "oe": tuple(value["oe"])}))
+
+
+def _scope(value: Any) -> Scope:
+    _require_keys(value, "any_rules", "basis", "autorepression", "genes", "edges")
+    genes, edges = value["genes"], value["edges"]
+    _require(value["basis"] in BASES, "basis")
+    _require(
+        isinstance(genes, list) and bool(genes) and all(isinstance(gene, str) for gene in genes), "genes"
+    )
+    _require(isinstance(edges, list), "edges")
+    _require(
+        all(isinstance(edge, list) and list(map(type, edge)) == [str, str, int] for edge in edges), "edges"
+    )
+    return RuleSpace(SignedGraph(edges, genes), value["autorepression"]), value["basis"]
 
 
 def _bounds(value: Any) -> Bounds:

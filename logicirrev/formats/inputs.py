@@ -32,4 +32,4 @@ def accept_inputs(first_use: Mapping[str, Place], genes: Collection[str], source
         )
     if inputs:
         has, was = ("has", "was taken as an input") if len(inputs) == 1 else ("have", "were taken as inputs")
-        warnings.warn(f"{source}: {some_of(inputs)} {has} no rule and {was}", InputWarning, stacklevel=4)
+        warnings.warn(f"{source}: {some_of(inputs)} {has} no rule and {was}", InputWarning, stacklevel=5)

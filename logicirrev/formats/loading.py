@@ -4,6 +4,7 @@ from os import PathLike
 from pathlib import Path
 
 from logicirrev.formats.bnet import read_bnet
+from logicirrev.formats.boolnet_names import restore_names
 from logicirrev.formats.text import read_text
 from logicirrev.model.errors import require_choice
 from logicirrev.model.network import Network
@@ -11,12 +12,16 @@ from logicirrev.model.network import Network
 
 def load(path: str | PathLike[str]) -> Network:
     """Read a model from a .bnet file."""
-    return read_bnet(read_text(Path(path)), str(path))
+    return _read(read_text(Path(path)), str(path))
 
 
 def parse(text: str) -> Network:
     """Read a model from the text of a .bnet file."""
-    return read_bnet(text, "<text>")
+    return _read(text, "<text>")
+
+
+def _read(text: str, source: str) -> Network:
+    return restore_names(read_bnet(text, source), text, source)
 
 
 def example(name: str = "crp_sugar") -> Network:

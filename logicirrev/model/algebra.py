@@ -1,7 +1,7 @@
 """The few operations that rules are evaluated over, whatever stands for a truth value."""
 
 from collections.abc import Iterable, Sequence
-from functools import reduce
+from functools import cache, reduce
 from typing import Any, Generic, Protocol, TypeVar
 
 T = TypeVar("T")
@@ -59,3 +59,10 @@ def at_least(algebra: Algebra[T], count: int, values: Sequence[T]) -> T:
         for k in range(count, 0, -1):
             reached[k] = either(algebra, reached[k], algebra.both(reached[k - 1], value))
     return reached[count]
+
+
+@cache
+def truth_table_columns(variables: int) -> tuple[int, ...]:
+    """Each variable as an integer with a bit for each row. Row 0 has them all true."""
+    every_row = (1 << (1 << variables)) - 1
+    return tuple(every_row // ((1 << (1 << bit)) + 1) for bit in range(variables))

@@ -6,12 +6,11 @@ Ganak cannot be interrupted, so use this only inside a worker of ``solvers.worke
 
 from collections.abc import Sequence
 from contextlib import closing
-from functools import cache
 
 from logicirrev.encodings.circuit import FALSE, TRUE, Circuit
 from logicirrev.encodings.cnf import to_cnf
 from logicirrev.encodings.transition import Transition
-from logicirrev.model.algebra import Bitwise, all_of
+from logicirrev.model.algebra import Bitwise, all_of, truth_table_columns
 from logicirrev.model.effort import Effort
 from logicirrev.model.errors import LimitError
 from logicirrev.solvers.sat import SatSolver
@@ -73,7 +72,9 @@ class Counter:
     def _count_part(self, goal: int, variables: list[int]) -> int:
         if len(variables) <= MAX_TABLE_VARIABLES:
             table = Transition.cut_from(self._circuit, variables, [goal])
-            [rows] = table.apply(Bitwise((1 << (1 << len(variables))) - 1), _table_columns(len(variables)))
+            [rows] = table.apply(
+                Bitwise((1 << (1 << len(variables))) - 1), truth_table_columns(len(variables))
+            )
             return rows.bit_count()
         cnf = to_cnf(self._circuit, goal, variables)
         with closing(SatSolver(cnf.clauses, Effort())) as solver:
@@ -87,10 +88,3 @@ class Counter:
         counter.new_vars(len(cnf.variable_of))
         counter.add_clauses(cnf.clauses)
         return int(counter.count())
-
-
-@cache
-def _table_columns(variables: int) -> list[int]:
-    """The columns of a truth table, with a bit for each row."""
-    every_row = (1 << (1 << variables)) - 1
-    return [every_row // ((1 << (1 << bit)) + 1) for bit in range(variables)]

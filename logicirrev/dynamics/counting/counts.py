@@ -72,7 +72,7 @@ def irreversible_states(problem: Problem, work: GeneWork) -> tuple[dict[int, Fra
 def _cases(
     problem: Problem, gene: str, periods: tuple[int, ...]
 ) -> Iterator[tuple[Case, GoalSolver, Horizon]]:
-    problem = problem.asking(problem.task._replace(question=replace(problem.task.question, gene=gene)))
+    problem = problem.asking(replace(problem.task.question, gene=gene))
     for case in problem.cases(periods):
         with closing(GoalSolver(case.circuit, "cadical", problem.effort)) as solver:
             yield case, solver, prove_held_horizon(problem, case, solver)

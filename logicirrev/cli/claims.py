@@ -1,0 +1,52 @@
+"""Showing a claim."""
+
+from collections.abc import Collection, Iterator
+from typing import TYPE_CHECKING
+
+from logicirrev.cli.output import ExitCode, Printout, note
+from logicirrev.cli.traces import trace_document, trace_lines
+from logicirrev.model.question import Verdict
+
+if TYPE_CHECKING:
+    from logicirrev.claims.claim import Claim
+
+ANY_RULES = "Under some rule set that is consistent with the graph:"
+
+
+def claim_printout(claim: "Claim", any_rules: bool) -> Printout:
+    row = [claim.verdict, claim.reason, *(getattr(claim.witness, point, None) for point in "OPQRS")]
+    return Printout(_lines(claim, any_rules), ("verdict", "reason", *"OPQRS"), [row], claim_document(claim))
+
+
+def claim_document(claim: "Claim") -> dict[str, object]:
+    from logicirrev.formats.bnet import bnet_text
+
+    rules = {"rules": bnet_text(claim.rules)} if claim.rules else {}
+    return {
+        "verdict": claim.verdict,
+        "reason": claim.reason,
+        "has_start": claim.has_start,
+        "question": vars(claim.question),
+        "witness": claim.witness and trace_document(claim.witness) | rules,
+    }
+
+
+def exit_code(verdicts: Collection[Verdict], expected: str | None) -> ExitCode:
+    if expected and (others := set(verdicts) - {Verdict(expected), Verdict.UNKNOWN}):
+        note(f"expected {expected}, but the verdict is {others.pop()}", "failed")
+        return ExitCode.CHECK_FAILED
+    return ExitCode.UNKNOWN if Verdict.UNKNOWN in verdicts else ExitCode.ANSWERED
+
+
+def _lines(claim: "Claim", any_rules: bool) -> Iterator[str]:
+    from logicirrev.formats.bnet import bnet_text
+
+    if any_rules:
+        yield ANY_RULES
+    yield str(claim.question)
+    yield f"{claim.verdict}: {claim.reason}."
+    if claim.rules:
+        yield f"\n{bnet_text(claim.rules).rstrip()}"
+    if claim.witness:
+        yield ""
+        yield from trace_lines(claim.witness)
