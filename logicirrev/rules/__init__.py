@@ -1,0 +1,1 @@
+"""Rules by themselves: drawing them, minimising them, their bias and depth."""
