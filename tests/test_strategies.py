@@ -220,12 +220,12 @@ def test_the_manual_covers_every_public_name():
     assert [name for name in strategies.__all__ if f"| `{name}(" not in page] == []
 
 
-def test_the_example_prints_a_real_and_small_counterexample(capsys):
+def test_the_example_prints_a_real_and_minimal_counterexample(capsys):
     runpy.run_path(str(EXAMPLES / "conjecture.py"), run_name="__main__")
     printed = pasted(capsys.readouterr().out)
     graph, model = printed["graph"], printed["model"]
     assert li.check_consistency(model, graph)
-    assert len(graph.genes) == 3 and len(graph.edges) <= 5
+    assert len(graph.genes) == len(graph.edges) == 3
     signs = {(source, target): sign for source, target, sign in graph.edges}
     for circuit in (order for length in (1, 2, 3) for order in permutations(graph.genes, length)):
         assert prod(signs.get(edge, 0) for edge in pairwise((*circuit, circuit[0]))) <= 0

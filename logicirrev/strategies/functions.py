@@ -1,4 +1,4 @@
-"""Strategies for one gene's rule, as an OR of ANDs. No draw is ever rejected."""
+"""Strategies for one gene's regulators, and for its rule as an OR of ANDs."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, reduce
@@ -16,6 +16,16 @@ Masks = tuple[int, ...]
 SIGNS = st.sampled_from((1, -1))
 MAX_LISTED_INPUTS = 4
 """Monotone rules this narrow are picked from a list, since building them seldom gives the intricate ones."""
+
+
+@st.composite
+def regulator_signs(draw: st.DrawFn, genes: Sequence[str], least: int, most: int) -> Signs:
+    """Topped up to ``least`` afterwards, since shrinking cannot delete what a ``min_size`` demands."""
+    signs = draw(st.dictionaries(st.sampled_from(genes), SIGNS, max_size=most))
+    while len(signs) < least:
+        gene = draw(st.sampled_from([gene for gene in genes if gene not in signs]))
+        signs[gene] = draw(SIGNS)
+    return signs
 
 
 @st.composite

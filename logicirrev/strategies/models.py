@@ -9,7 +9,7 @@ from logicirrev.model.expression import Expression
 from logicirrev.model.network import Network
 from logicirrev.model.sampling_choices import AUTOREPRESSIONS
 from logicirrev.model.signed_graph import SignedGraph, require_graph
-from logicirrev.strategies.functions import SIGNS, Signs, any_rules, monotone_rules
+from logicirrev.strategies.functions import Signs, any_rules, monotone_rules, regulator_signs
 from logicirrev.strategies.printing import DrawnGraph, DrawnNetwork
 
 
@@ -37,9 +37,7 @@ def signed_graphs(
             edges = [(source, gene, sign) for gene, signs in columns for source, sign in signs.items()]
             return DrawnGraph(edges, genes)
 
-        signs = st.dictionaries(
-            st.sampled_from(genes), SIGNS, min_size=int(min_regulators), max_size=int(max_regulators)
-        )
+        signs = regulator_signs(genes, int(min_regulators), int(max_regulators))
         return st.builds(graph_of, *[signs] * len(genes))
 
     return names.flatmap(over)
