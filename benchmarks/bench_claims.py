@@ -14,10 +14,12 @@ VERIFY_ALL = """
 import pathlib, sys, logicirrev as li
 print(sum(bool(li.verify(folder).verdict) for folder in pathlib.Path(sys.argv[1]).iterdir()))
 """
+# One fixed point, so that every one of the 87 genes can be used: the largest search.
+ONE_STATE = None
 DESIGNS = [
-    ("melR & araC & zraR", "!melR"),
-    ("zraR & cadC & pdeL & hyfR & !fis", "!zraR & !cadC & !pdeL"),
-    ("phoB & melR", "fis"),
+    ("crp & zraR & cadC & nhaR & fhlA", "!zraR & !cadC & !nhaR"),
+    (ONE_STATE, "!zraR & !cadC & !nhaR & !fhlA & !melR & crp"),
+    (ONE_STATE, "fis"),
 ]
 
 
@@ -35,9 +37,16 @@ def run():
         "s",
         at_most=60,
     )
+    model = RULE_SETS / "twoparam_0.40_0.60_asc_09_9.bnet"
+    network = li.load(model)
+    *_, [state] = li.attractors(network, limit=139_264)
+    one_state = " & ".join(
+        f"{'!' * (bit == '0')}{gene}" for gene, bit in zip(network.genes, state, strict=True)
+    )
     for start, goal in DESIGNS:
-        model = RULE_SETS / "twoparam_0.40_0.60_asc_09_9.bnet"
-        designed = measure(*LOGICIRREV, "design", model, "--from", start, "--to", goal, "--format", "json")
+        designed = measure(
+            *LOGICIRREV, "design", model, "--from", start or one_state, "--to", goal, "--format", "json"
+        )
         sizes = [len(pulse["ko"] + pulse["oe"]) for pulse in json.loads(designed.output)["pulses"]]
         report(
             f"design: {len(sizes)} pulses of size {max(sizes, default='3 or less')}",

@@ -1,7 +1,7 @@
 """Which brief knockout or overexpression changes a cell for good?
 
-The names in ``__all__`` are the public API; submodules are internal. ``__init__.pyi`` lists them,
-and each is imported on first use, so that nobody waits for a library they do not need.
+The names in ``__all__`` are the public API; submodules other than ``strategies`` are internal.
+``__init__.pyi`` lists them, and each is imported on first use, to keep start-up quick.
 """
 
 import lazy_loader
