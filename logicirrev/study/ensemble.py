@@ -1,5 +1,6 @@
 """The records of a study side by side, and their means: within each group first, then over groups."""
 
+import json
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -7,6 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from logicirrev.graph.circuits import components_of
+from logicirrev.graph.feedback import GeneStructure, gene_structures
+from logicirrev.graph.inference import Regulators, united
+from logicirrev.model.signed_graph import SignedGraph
 from logicirrev.study.plan import Group, Member
 from logicirrev.study.record import VALUES, Record
 
@@ -27,8 +32,14 @@ class Responses(NamedTuple):
 class Ensemble:
     """Rows follow the plan and genes their names, so that no sum depends on which scan ended first."""
 
-    def __init__(self, members: Sequence[Member], records: Mapping[str, Record], seed: int) -> None:
-        self.members, self.seed = members, seed
+    def __init__(
+        self,
+        members: Sequence[Member],
+        records: Mapping[str, Record],
+        seed: int,
+        graph: SignedGraph | None = None,
+    ) -> None:
+        self.members, self.seed, self._graph = members, seed, graph
         self.records = [records.get(member.name) or Record(member.name, "not run yet") for member in members]
         self.genes = sorted({gene for record in self.records for gene in record.genes})
         position = {gene: index for index, gene in enumerate(self.genes)}
@@ -48,6 +59,22 @@ class Ensemble:
         """Of an array with a row for each rule set; over the groups of one order, or all."""
         chosen = [rows for group, rows in self.groups.items() if order in (None, group.order)]
         return _mean_of_means((mean_of_known(values[rows]) for rows in chosen), values.shape[1:])
+
+    @cached_property
+    def regulators(self) -> Regulators:
+        """From the study's graph, or else from the rules of the models that were scanned."""
+        if self._graph is None:
+            return united(map(json.loads, {record.regulators or "{}" for record in self.records}))
+        kept = set(self.genes or self._graph.genes)
+        return {
+            gene: {name: sign for name, sign in signs.items() if name in kept} or {gene: 1}
+            for gene, signs in self._graph.regulators.items()
+            if gene in kept
+        }
+
+    @cached_property
+    def structure(self) -> list[GeneStructure]:
+        return gene_structures(self.regulators, components_of(self.regulators))
 
     @cached_property
     def responses(self) -> Responses:

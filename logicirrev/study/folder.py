@@ -13,7 +13,7 @@ from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of
 from logicirrev.study.ensemble import Ensemble
 from logicirrev.study.journal import Journal, locked_journal
-from logicirrev.study.plan import FORMAT, VERSION, differences, members_of
+from logicirrev.study.plan import FORMAT, VERSION, differences, members_of, stored_graph
 from logicirrev.study.tables import TABLES
 
 MANIFEST, JOURNAL = "manifest.json", "journal.txt"
@@ -51,7 +51,7 @@ def read_manifest(folder: Path) -> dict[str, Any]:
     if (version := manifest.get("version")) != VERSION:
         raise InputError(f"it has version {version!r}, and this logicirrev reads version {VERSION}", place)
     if not _is_well_formed(manifest):
-        raise InputError("its seed or its list of models is malformed", place)
+        raise InputError("its seed, its graph or its list of models is malformed", place)
     return manifest
 
 
@@ -83,7 +83,8 @@ def _require_same_study(folder: Path, manifest: Mapping[str, Any], journal: Jour
 def _is_well_formed(manifest: Mapping[str, Any]) -> bool:
     try:
         members, seed = members_of(manifest), manifest["seed"]
-    except (KeyError, TypeError):
+        stored_graph(manifest)
+    except (KeyError, TypeError, ValueError, InputError):
         return False
     names_are_text = all(
         isinstance(name, str) and all(isinstance(part, str | None) for part in group)

@@ -8,6 +8,7 @@ from logicirrev import __version__
 from logicirrev.model.effort import Budget
 from logicirrev.model.network import Network
 from logicirrev.model.pulse import Protocol
+from logicirrev.model.signed_graph import SignedGraph
 
 FORMAT, VERSION = "logicirrev-study", 1
 """The version must rise if the same manifest comes to mean other rule sets, or other numbers."""
@@ -42,7 +43,7 @@ class Recipe:
 class Plan:
     recipes: Mapping[Member, Recipe]
     sampling: Mapping[str, Any]
-    """How the rule sets are drawn; empty for a folder of models."""
+    """How the rule sets are drawn; for a folder of models, only its graph if one was given."""
 
     def manifest(self, source: str | None, seed: int, protocol: Protocol, budget: Budget) -> dict[str, Any]:
         return {
@@ -68,6 +69,10 @@ def members_of(manifest: Mapping[str, Any]) -> list[Member]:
     return [
         Member(row["model"], Group(row["setting"], row["order"]), row["index"]) for row in manifest["models"]
     ]
+
+
+def stored_graph(manifest: Mapping[str, Any]) -> SignedGraph | None:
+    return SignedGraph(manifest["graph"]) if "graph" in manifest else None
 
 
 def differences(stored: Mapping[str, Any], wanted: Mapping[str, Any], failed: set[str]) -> list[str]:

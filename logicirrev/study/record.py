@@ -37,6 +37,8 @@ class Record:
     """A row of VALUES for each gene, with NaN for what was not computed."""
     responses: NDArray[np.void] = field(default_factory=lambda: np.empty(0, _RESPONSE))
     """Those that are not 0."""
+    regulators: str | None = None
+    """As JSON, the signs in a model from a file. It stays text, since most models of a study share it."""
 
     @property
     def attractors(self) -> int | None:

@@ -6,12 +6,15 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from logicirrev.graph.inference import graph_of
 from logicirrev.model.errors import require_choice
+from logicirrev.model.signed_graph import SignedGraph
+from logicirrev.study.cells import Table
 from logicirrev.study.ensemble import Ensemble
 from logicirrev.study.folder import JOURNAL, read_manifest
 from logicirrev.study.journal import read_journal
-from logicirrev.study.plan import members_of
-from logicirrev.study.tables import TABLES, Table
+from logicirrev.study.plan import members_of, stored_graph
+from logicirrev.study.tables import TABLES
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,6 +36,11 @@ class Study:
     def complete(self) -> bool:
         """Whether every p is a mean over all the rule sets."""
         return not self.problems
+
+    @property
+    def graph(self) -> SignedGraph | None:
+        """That the rules were drawn on, or that a folder's models have. None if no model could be scanned."""
+        return graph_of(self._ensemble.regulators) if self._ensemble.regulators else None
 
     def to_frame(self, table: str = "genes") -> "pd.DataFrame":
         """The table that is stored as ``table``.csv. An empty cell becomes NaN."""
@@ -58,4 +66,5 @@ def load_study(folder: str | PathLike[str]) -> Study:
     """The study in a folder, as far as it has come."""
     path = Path(folder)
     manifest = read_manifest(path)
-    return study_of(path, Ensemble(members_of(manifest), read_journal(path / JOURNAL), manifest["seed"]))
+    records = read_journal(path / JOURNAL)
+    return study_of(path, Ensemble(members_of(manifest), records, manifest["seed"], stored_graph(manifest)))

@@ -1,26 +1,22 @@
 """The tables of a study. Each becomes a CSV file of its name, and a data frame."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
 from logicirrev.formats.csv_output import Cell
-from logicirrev.study.ensemble import Ensemble, Floats, mean_of_known
+from logicirrev.study import structure_tables
+from logicirrev.study.cells import Table, cells_of
+from logicirrev.study.ensemble import Ensemble, mean_of_known
 from logicirrev.study.record import DIRECTIONS, VALUES
 from logicirrev.study.statistics import kruskal_wallis, sample_differences
-
-
-class Table(NamedTuple):
-    columns: Sequence[str]
-    rows: Iterable[Sequence[Cell]]
 
 
 def genes(study: Ensemble) -> Table:
     p, ko_part, oe_part, q = study.mean(study.values).T
     by_order = [study.mean(study.p, order) for order in ("asc", "desc")]
     bounds = [study.mean(np.where(study.is_missing, extreme, study.p)) for extreme in (0, 1)]
-    numbers = _cells(np.stack([p, *by_order, ko_part, oe_part, q, *bounds], axis=1))
+    numbers = cells_of(np.stack([p, *by_order, ko_part, oe_part, q, *bounds], axis=1))
     counts = np.stack([np.isfinite(study.p).sum(axis=0), study.is_missing.sum(axis=0)], axis=1).tolist()
     rows = [[gene, *cells, *count] for gene, cells, count in zip(study.genes, numbers, counts, strict=True)]
     rows.sort(key=lambda row: 1 if row[1] is None else -float(row[1]))
@@ -35,7 +31,7 @@ def models(study: Ensemble) -> Table:
     for member, record in zip(study.members, study.records, strict=True):
         status = "failed" if not record.method else "incomplete" if record.problem else "ok"
         size = (len(record.genes) or None, record.attractors)
-        [[mean_p]] = _cells(record.values[:, :1].mean(keepdims=True)) if record.method else [[None]]
+        [[mean_p]] = cells_of(record.values[:, :1].mean(keepdims=True)) if record.method else [[None]]
         remarks = (record.problem, "; ".join(record.notes) or None)
         rows.append(
             (member.name, *member.group, member.number, status, record.method, *size, mean_p, *remarks)
@@ -46,7 +42,7 @@ def models(study: Ensemble) -> Table:
 def genes_by_setting(study: Ensemble) -> Table:
     rows = []
     for group, members in study.groups.items():
-        numbers = _cells(mean_of_known(study.values[members]))
+        numbers = cells_of(mean_of_known(study.values[members]))
         known = np.isfinite(study.p[members]).sum(axis=0).tolist()
         missing = study.is_missing[members].sum(axis=0).tolist()
         for gene, cells, *counts in zip(study.genes, numbers, known, missing, strict=True):
@@ -59,7 +55,7 @@ def genes_by_model(study: Ensemble) -> Table:
     rows = (
         (record.name, gene, *cells)
         for record in study.records
-        for gene, cells in zip(record.genes, _cells(record.values), strict=True)
+        for gene, cells in zip(record.genes, cells_of(record.values), strict=True)
     )
     return Table(("model", "gene", *VALUES), rows)
 
@@ -74,7 +70,7 @@ def responses(study: Ensemble) -> Table:
         ),
         np.zeros_like(found.rule_sets),
     )
-    numbers = _cells(np.stack([found.up + found.down, found.up, found.down], axis=1))
+    numbers = cells_of(np.stack([found.up + found.down, found.up, found.down], axis=1))
     whole = np.stack([found.pulsed, found.direction, found.gene, found.rule_sets, missing], axis=1).tolist()
     rows = (
         (study.genes[pulsed], DIRECTIONS[direction], study.genes[gene], *cells, *counts)
@@ -99,7 +95,7 @@ def convergence(study: Ensemble) -> Table:
         whole = [row for row in members if study.records[row].method and not study.is_missing[row].any()]
         p = study.p[whole][:, study.has_gene[whole].all(axis=0)]
         for size, rmsd in enumerate(sample_differences(p, study.seed) if p.size else (), start=1):
-            [cells] = _cells(np.array([[rmsd.mean(), *np.quantile(rmsd, [0, 0.25, 0.5, 0.75, 1])]]))
+            [cells] = cells_of(np.array([[rmsd.mean(), *np.quantile(rmsd, [0, 0.25, 0.5, 0.75, 1])]]))
             rows.append((*group, size, len(rmsd), *cells, len(whole), len(members) - len(whole)))
     summary = [f"rmsd_{name}" for name in ("mean", "min", "q1", "median", "q3", "max")]
     return Table(("setting", "order", "sample_size", "pairs", *summary, "rule_sets", "missing"), rows)
@@ -125,11 +121,6 @@ def kruskal_wallis_tests(study: Ensemble) -> Table:
     return Table(columns, rows)
 
 
-def _cells(numbers: Floats) -> list[list[float | None]]:
-    """Twelve digits, which hides the noise of summing: equal means then tie. NaN becomes an empty cell."""
-    return [[x and (float(f"{x:.12g}") if x == x else None) for x in row] for row in numbers.tolist()]
-
-
 TABLES: Mapping[str, Callable[[Ensemble], Table]] = {
     "genes": genes,
     "models": models,
@@ -140,4 +131,7 @@ TABLES: Mapping[str, Callable[[Ensemble], Table]] = {
     "pulse_classes": pulse_classes,
     "convergence": convergence,
     "kruskal_wallis": kruskal_wallis_tests,
+    "structure": structure_tables.structure,
+    "fit": structure_tables.fit,
+    "components": structure_tables.components,
 }

@@ -1,11 +1,13 @@
 """One rule set's scan, as a worker does it, whether on this machine or in a cluster."""
 
+import json
 import time
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from threading import Lock
 
+from logicirrev.graph.inference import regulators_of
 from logicirrev.model.effort import Budget, Effort
 from logicirrev.model.errors import InputWarning, LogicirrevError
 from logicirrev.model.network import Network
@@ -36,7 +38,11 @@ def perform(task: Task) -> bytes:
     try:
         model, notes = _model_and_notes(task.recipe)
         found = survey(model, task.protocol, Effort(workers=1), task.budget)
-        return record_of(task.name, model.genes, found, notes).line()
+        record = record_of(task.name, model.genes, found, notes)
+        if task.recipe.checksum:
+            signs = json.dumps(regulators_of(model), sort_keys=True, separators=(",", ":"))
+            record = replace(record, regulators=signs)
+        return record.line()
     except LogicirrevError as error:
         return failure(task, str(error))
     except MemoryError:
