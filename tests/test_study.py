@@ -104,6 +104,13 @@ def test_published_rule_sets(cli, tmp_path):
         found = genes[row["gene"]] | {"responds_to_crp_ko": to_crp.get(row["gene"], 0)}
         for column in ("p", "p_asc", "p_desc", "responds_to_crp_ko"):
             assert float(found[column]) == pytest.approx(float(row[column]), abs=1e-6), (row["gene"], column)
+    weights = {row["gene"]: float(row["K"]) for row in rows(tmp_path / "structure.csv")}
+    assert weights == pytest.approx({row["gene"]: float(row["K"]) for row in expected}, abs=1e-6)
+    fits = {
+        row["order"]: [round(float(row[column]), 2) for column in ("b", "b_se", "r2")]
+        for row in rows(tmp_path / "fit.csv")
+    }
+    assert (fits["asc"], fits["desc"]) == ([0.68, 0.09, 0.53], [0.92, 0.14, 0.46])
     assert next(iter(genes)) == "crp"
     assert sum(float(row["p"]) > 0 for row in genes.values()) == 51
     assert sum(int(row["attractors"]) for row in rows(tmp_path / "models.csv")) == 2_374_948

@@ -1,16 +1,18 @@
-"""the origons, core and components of a signed graph"""
+"""the origons, core, circuits and K of a signed graph"""
 
 import argparse
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from logicirrev.cli import graph_options, options
-from logicirrev.cli.output import ExitCode, Printout, emit
+from logicirrev.cli.output import ExitCode, Printout, emit, note
 from logicirrev.cli.tables import counted, table
 from logicirrev.formats.csv_output import Cell
 from logicirrev.model.names import some_of
 
 if TYPE_CHECKING:
+    from logicirrev.graph.feedback import Structure
     from logicirrev.graph.summary import GraphSummary
 
 _ROWS_SHOWN = 15
@@ -22,12 +24,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--core", action="store_true", help="only the core: what is left without the leaves, again and again"
     )
+    parser.add_argument(
+        "--path-length", type=int, default=4, metavar="N", help="K sums paths of 1 to N edges (default: 4)"
+    )
     options.add_output(parser)
     parser.epilog = "--format csv writes the edges as a source,target,sign table."
 
 
 def run(args: argparse.Namespace) -> ExitCode:
     from logicirrev.formats.graph_table import COLUMNS, edge_rows
+    from logicirrev.graph.feedback import structure
     from logicirrev.graph.summary import describe_graph
 
     graph = graph_options.load_whole_graph(args)
@@ -36,9 +42,22 @@ def run(args: argparse.Namespace) -> ExitCode:
     document = {key: value for key, value in vars(summary).items() if key != "graph"}
     document["components"] = iter(summary.components)
     document["origons"] = (origon._asdict() for origon in summary.origons)
-    lines = _lines(graph_options.graph_title(args), summary)
+    found = structure(summary.graph, path_length=args.path_length)
+    document |= {
+        "circuits_up_to": found.circuits_up_to,
+        "circuits": (circuit._asdict() for circuit in found.circuits),
+        "path_length": found.path_length,
+        "complete": found.complete,
+        "structure": (row._asdict() for row in found.genes),
+    }
+    lines = chain(_lines(graph_options.graph_title(args), summary), _structure_lines(found))
     emit(Printout(lines, COLUMNS, edge_rows(summary.graph), document), args)
-    return ExitCode.ANSWERED
+    if found.complete or args.format == "csv":  # which has only the edges
+        return ExitCode.ANSWERED
+    note(
+        "too many paths or circuits to settle every gene; try a lower --path-length, or --core", "incomplete"
+    )
+    return ExitCode.UNKNOWN
 
 
 def _lines(title: str, summary: "GraphSummary") -> Iterator[str]:
@@ -63,6 +82,21 @@ def _lines(title: str, summary: "GraphSummary") -> Iterator[str]:
         f"{counted(len(components), 'component')} of several genes", ("size", "genes"), components
     )
     yield from _section(counted(len(summary.origons), "origon"), ("root", "genes", "core"), summary.origons)
+
+
+def _structure_lines(found: "Structure") -> Iterator[str]:
+    positive = sum(circuit.sign > 0 for circuit in found.circuits)
+    title = f"{counted(len(found.circuits), 'circuit')}, {positive:,} positive"
+    if found.circuits_up_to:
+        title += f", of up to {counted(found.circuits_up_to, 'gene')}; the longer ones are too many to list"
+    # Self-loops last, or they would be all that shows.
+    circuits = sorted(found.circuits, key=lambda circuit: len(circuit.genes) == 1)
+    rows = [("+" if sign > 0 else "-", " -> ".join((*genes, genes[0]))) for genes, sign in circuits]
+    yield from _section(title, ("sign", "circuit"), rows)
+    title = (
+        f"K, over paths of up to {counted(found.path_length, 'edge')} to a component with a positive circuit"
+    )
+    yield from _section(title, found.genes[0]._fields if found.genes else (), found.genes)
 
 
 def _size(genes: int, edges: int) -> str:

@@ -1,12 +1,13 @@
 """The plan of a study whose rule sets are drawn on a signed graph."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from logicirrev.graph.cores import core
-from logicirrev.model.errors import InputError, require_choice, require_whole_number
+from logicirrev.model.errors import InputError, Place, require_choice, require_whole_number
 from logicirrev.model.network import Network
 from logicirrev.model.sampling_choices import AUTOREPRESSIONS, ORDERS
 from logicirrev.model.signed_graph import SignedGraph
@@ -76,6 +77,16 @@ def drawn_plan(
         "graph": [list(edge) for edge in graph.edges],
     }
     return Plan(recipes, sampling)
+
+
+def stored_plan(manifest: Mapping[str, Any], folder: Path) -> Plan:
+    """The plan that a study's manifest was made from."""
+    try:
+        chosen = {key: manifest[key] for key in ("settings", "rule_sets", "autorepression")}
+        order = manifest["orders"][0] if len(manifest["orders"]) == 1 else None
+        return drawn_plan(SignedGraph(manifest["graph"]), manifest["seed"], order=order, **chosen)
+    except (KeyError, TypeError):
+        raise InputError("its manifest does not say how the rules were drawn", Place(str(folder))) from None
 
 
 def _settings(given: Settings) -> list[Setting]:
