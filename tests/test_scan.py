@@ -1,4 +1,5 @@
 import statistics
+from itertools import product
 from unittest import mock
 
 import numpy as np
@@ -9,6 +10,9 @@ from hypothesis import strategies as st
 import logicirrev as li
 from logicirrev.dynamics import basins, scan_by_listing
 from logicirrev.dynamics.kernel import engine
+from logicirrev.encodings import compaction
+from logicirrev.encodings.transition import Transition
+from logicirrev.model.algebra import BOOLEANS
 from logicirrev.model.pulse import Protocol
 from logicirrev.model.simulator import Simulator
 from tests.support.networks import counter, delay_line, networks, protocols, ring, shuffled
@@ -112,7 +116,38 @@ def test_sampled_basins_say_so_and_their_standard_error_matches_their_spread():
 def test_a_time_limit_stops_a_pulse_that_never_settles():
     network = li.parse("on, 0\n" + counter(60, enable="on"))
     with pytest.raises(li.LimitError, match="time limit"):
-        li.scan(network, "on", timeout=0.5)
+        li.scan(network, "on", timeout=0.5, method="list")
+
+
+@given(networks(), protocols)
+def test_a_scan_that_cannot_find_the_attractors_decides_only_what_is_true(network, protocol):
+    result = li.scan(network, timeout=1e-9, **vars(protocol))
+    exact = scan_rows(network, weights(network), protocol)
+    assert (result.method, result.complete, result.attractors) == ("partial", False, None)
+    for gene in result:
+        assert "time limit" in gene.not_computed
+        assert gene.p in (None, exact[gene.gene][0])
+        assert gene.verdict in ("unknown", "yes" if exact[gene.gene][0] else "no")
+
+
+def test_a_partial_scan_finds_yes_no_and_unknown():
+    verdicts = {gene.gene: gene.verdict for gene in li.scan(li.example("latch"), timeout=1e-9)}
+    assert verdicts == {"trigger": "yes", "memory": "unknown", "reporter": "no"}
+
+
+@given(networks())
+def test_rules_rebuilt_from_their_truth_tables_are_the_same_functions(network):
+    with mock.patch.object(compaction, "GATES_PER_INPUT", 0.01):
+        transition = compaction.compact_transition(network)
+    forms = [form for rule in Transition.of(network).rules for form in compaction._rebuilt(rule)[1:]]
+    for state in product((False, True), repeat=len(network.genes)):
+        following = Simulator(network).step(state, {})
+        assert tuple(transition.apply(BOOLEANS, state)) == following
+        arguments = ([state[source] for source in sources] for sources in Transition.of(network).regulators)
+        assert (
+            tuple(form.apply(BOOLEANS, inputs)[0] for form, inputs in zip(forms, arguments, strict=True))
+            == following
+        )
 
 
 def test_progress_reaches_its_total_in_each_stage():

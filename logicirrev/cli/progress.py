@@ -3,17 +3,20 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from threading import Event, Thread
+from threading import Event, Thread, Timer
 
+from logicirrev.cli.output import note
 from logicirrev.model.effort import Progress
 
 _QUIET_SECONDS = 0.7
+_SLOW_SECONDS = 10
 
 
 @contextmanager
-def progress_bar() -> Iterator[Progress | None]:
+def progress_bar() -> Iterator[Progress]:
     if not sys.stderr.isatty():
-        yield None
+        with _slow_work_notice() as remember:
+            yield remember
         return
     latest = ("starting", 0, 1)
     finished = Event()
@@ -45,3 +48,25 @@ def progress_bar() -> Iterator[Progress | None]:
     finally:
         finished.set()
         thread.join()
+
+
+@contextmanager
+def _slow_work_notice() -> Iterator[Progress]:
+    """Where no bar can be drawn, one note says early what a hard model is stuck on."""
+    latest = ("working", 0.0)
+
+    def remember(stage: str, done: int, total: int) -> None:
+        nonlocal latest
+        latest = stage, done / (total or 1)
+
+    def notice() -> None:
+        if latest[1] < 0.25:
+            note(f"after {_SLOW_SECONDS} s, still {latest[0]}; --timeout sets a limit")
+
+    timer = Timer(_SLOW_SECONDS, notice)
+    timer.daemon = True
+    timer.start()
+    try:
+        yield remember
+    finally:
+        timer.cancel()

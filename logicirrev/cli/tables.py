@@ -32,6 +32,8 @@ def counted(number: int, noun: str) -> str:
 
 
 def attractor_summary(periods: Mapping[int, int]) -> str:
+    if not periods:
+        return "the attractors could not be found"
     parts = ", ".join(f"{number:,} of period {period}" for period, number in periods.items())
     return f"{counted(sum(periods.values()), 'attractor')} ({parts})"
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 from logicirrev.dynamics.counting.census import census
 from logicirrev.dynamics.listing.assembly import periods_of
 from logicirrev.dynamics.method import listed_if_chosen
-from logicirrev.encodings.transition import Transition
+from logicirrev.encodings.compaction import compact_transition
 from logicirrev.model.effort import DEFAULT_MEGABYTES, Budget, Effort, Progress
 from logicirrev.model.network import Network, require_network
 from logicirrev.model.pulse import Protocol
@@ -44,7 +44,7 @@ def count_attractors(
     """``memory`` is in megabytes for each counting process. Raises LimitError if it, or time, runs out."""
     require_network(model)
     effort, budget = Effort(timeout, workers, progress), Budget(math.inf, memory)
-    if cycles := listed_if_chosen(method, Transition.of(model), 0, effort):
+    if cycles := listed_if_chosen(method, compact_transition(model), 0, effort):
         periods = periods_of(cycles)
         return AttractorCount(sum(periods.values()), periods, "list")
     with census(model, Protocol(), effort, budget) as counted:

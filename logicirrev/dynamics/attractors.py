@@ -10,7 +10,7 @@ from logicirrev.dynamics.counting.census import census
 from logicirrev.dynamics.listing.assembly import Cycles, first_cycles, list_cycles, periods_of
 from logicirrev.dynamics.listing.component import TooManyError
 from logicirrev.dynamics.packed import Words, as_strings, order_by_name, unpack
-from logicirrev.encodings.transition import Transition
+from logicirrev.encodings.compaction import compact_transition
 from logicirrev.model.effort import Budget, Effort, Progress
 from logicirrev.model.errors import LimitError, require_whole_number
 from logicirrev.model.network import Network, require_network
@@ -79,7 +79,7 @@ def attractors(
     require_network(model)
     if limit is not None:
         require_whole_number("limit", limit, 0)
-    transition, effort = Transition.of(model), Effort(timeout, progress=progress)
+    transition, effort = compact_transition(model), Effort(timeout, progress=progress)
     try:
         cycles = list_cycles(transition, effort)
         periods = periods_of(cycles)

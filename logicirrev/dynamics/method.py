@@ -7,7 +7,7 @@ from logicirrev.model.effort import Effort
 from logicirrev.model.errors import require_choice
 from logicirrev.model.weighting import METHODS, Method
 
-_AFFORDABLE_GATE_STEPS = 2 * 10**11
+_AFFORDABLE_GATE_STEPS = 4 * 10**11
 """States times pulsed genes times gates: some ten seconds of the kernel. Past that, counting tends to win."""
 
 
@@ -24,6 +24,6 @@ def listed_if_chosen(
         max(1, pulsed_genes) * (len(transition.gates) + transition.inputs)
     )
     try:
-        return list_cycles(transition, effort, min(MAX_STATES // 4, max(4096, affordable)))
+        return list_cycles(transition, effort, min(MAX_STATES, max(4096, affordable)))
     except TooManyError:
         return None

@@ -9,7 +9,7 @@ from logicirrev.dynamics.listing.assembly import list_cycles
 from logicirrev.dynamics.pulse_batch import PulseRun
 from logicirrev.dynamics.pulse_result import PulseResult, Response
 from logicirrev.dynamics.tally import Tally, standard_error
-from logicirrev.encodings.transition import Transition
+from logicirrev.encodings.compaction import compact_transition
 from logicirrev.formats.rule_parser import parse_condition
 from logicirrev.model.effort import Effort, Progress
 from logicirrev.model.network import Network, require_network
@@ -43,7 +43,7 @@ def pulse(
     condition = parse_condition(given, model.genes, "given")
     protocol, weighting = Protocol(release, after), Weighting(weight, samples, seed)
     effort = Effort(timeout, workers, progress)
-    transition = Transition.of(model)
+    transition = compact_transition(model)
     landscape = Landscape(model.genes, transition, list_cycles(transition, effort), weighting, 2, effort)
     run = PulseRun(landscape, held.held_values(model), condition, protocol)
 

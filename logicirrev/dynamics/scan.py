@@ -29,7 +29,8 @@ def scan(
 
     ``samples`` and ``seed`` matter only for basins too large to measure exactly. ``gene_timeout``
     (seconds) and ``memory`` (megabytes) bound each count; a gene past them is marked ``not_computed``.
-    Raises LimitError if not even the number of attractors can be found within the limits.
+    If the attractors cannot be found within ``timeout``, or else 30 s, ``auto`` gives only the verdicts
+    that it can decide; a chosen method raises LimitError. Check the result's ``complete``.
     """
     require_network(model)
     protocol, weighting = Protocol(release, after), Weighting(weight, samples, seed)

@@ -50,12 +50,13 @@ def gene_result(
 
 @dataclass(frozen=True)
 class ScanResult:
-    """``genes`` is sorted by falling p, then by name; ``result["crp"]`` gives one of them."""
+    """``genes`` is sorted by falling p, then verdict and name; ``result["crp"]`` gives one of them."""
 
     genes: tuple[GeneResult, ...]
-    attractors: int
+    attractors: int | None
+    """None if they could not be found; the method is then ``partial``."""
     periods: Mapping[int, int]
-    method: Literal["list", "count"]
+    method: Literal["list", "count", "partial"]
     complete: bool
     """False if some gene is marked ``not_computed``."""
     release: Release

@@ -1,6 +1,7 @@
 """Running a scan by the method that suits it, and recording where irreversible pulses lead."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from logicirrev.dynamics.counting.census import census
 from logicirrev.dynamics.counting.scan import scan_counted
@@ -8,26 +9,34 @@ from logicirrev.dynamics.effects import Effects, EffectTally
 from logicirrev.dynamics.landscape import Landscape
 from logicirrev.dynamics.listing.assembly import periods_of
 from logicirrev.dynamics.method import listed_if_chosen
+from logicirrev.dynamics.partial_scan import scan_partly
 from logicirrev.dynamics.scan_by_listing import scan_listed
-from logicirrev.dynamics.scan_result import ScanResult
+from logicirrev.dynamics.scan_result import GeneResult, ScanResult
+from logicirrev.encodings.compaction import compact_transition
 from logicirrev.encodings.components import genes_that_can_matter
-from logicirrev.encodings.transition import Transition
 from logicirrev.model.effort import Budget, Effort
+from logicirrev.model.errors import LimitError
 from logicirrev.model.network import Network
 from logicirrev.model.pulse import Protocol
 from logicirrev.model.weighting import Method, Weighting
+
+SECONDS_TO_FIND_ATTRACTORS = 30
+"""When the caller chooses neither a method nor a time limit."""
+_SECONDS_OF_SAMPLING = 3
 
 
 @dataclass(frozen=True)
 class Survey:
     scan: ScanResult
     effects: Effects | None
-    """None where the attractors had to be counted."""
+    """None where the attractors were not listed."""
 
 
 def survey(model: Network, protocol: Protocol, effort: Effort, budget: Budget) -> Survey:
-    every_gene = list(range(len(model.genes)))
-    return scan_genes(model, every_gene, protocol, Weighting(), "auto", effort, budget, with_effects=True)
+    """Every gene, with effects. Raises LimitError if the attractors cannot be found."""
+    return _Scan(model, list(range(len(model.genes))), protocol, Weighting()).exactly(
+        "auto", effort, budget, True
+    )
 
 
 def scan_genes(
@@ -40,30 +49,60 @@ def scan_genes(
     budget: Budget,
     with_effects: bool,
 ) -> Survey:
-    transition = Transition.of(model)
-    pulsed = sorted(genes_that_can_matter(transition, protocol) & {*wanted})
-    chosen = "list" if weighting.weight == "basin" and method == "auto" else method
-    if cycles := listed_if_chosen(chosen, transition, len(pulsed), effort):
-        landscape = Landscape(model.genes, transition, cycles, weighting, len(pulsed), effort)
-        tally = EffectTally(model.genes, pulsed) if with_effects else None
-        results = scan_listed(landscape, wanted, pulsed, protocol, effort, tally)
-        effects = tally.effects(landscape.total_weight) if tally else None
-        periods, sample_size = periods_of(cycles), landscape.samples
-    else:
-        with census(model, protocol, effort, budget) as counted:
-            results = scan_counted(
-                counted, [model.genes[g] for g in wanted], [model.genes[g] for g in pulsed]
-            )
-        periods, sample_size, effects = counted.periods, None, None
-    result = ScanResult(
-        genes=tuple(sorted(results, key=lambda result: (result.p is None, -(result.p or 0), result.gene))),
-        attractors=sum(periods.values()),
-        periods=periods,
-        method="list" if cycles else "count",
-        complete=not any(result.not_computed for result in results),
-        release=protocol.release,
-        after=protocol.after,
-        weight=weighting.weight,
-        samples=sample_size,
-    )
-    return Survey(result, effects)
+    """Under ``auto``, a limit gives what can still be decided, and no error."""
+    scan = _Scan(model, wanted, protocol, weighting)
+    if method != "auto" or weighting.weight == "basin":
+        return scan.exactly("list" if method == "auto" else method, effort, budget, with_effects)
+    try:
+        return scan.exactly(method, effort, budget, with_effects)
+    except LimitError as limit:
+        return scan.partly(Effort(_SECONDS_OF_SAMPLING, effort.workers, effort.progress), str(limit))
+
+
+class _Scan:
+    def __init__(self, model: Network, wanted: list[int], protocol: Protocol, weighting: Weighting) -> None:
+        self._model, self._wanted, self._protocol, self._weighting = model, wanted, protocol, weighting
+        self._transition = compact_transition(model)
+        self._pulsed = sorted(genes_that_can_matter(self._transition, protocol) & {*wanted})
+
+    def exactly(self, method: Method, effort: Effort, budget: Budget, with_effects: bool) -> Survey:
+        genes, pulsed, protocol = self._model.genes, self._pulsed, self._protocol
+        finding = effort if effort.timeout or method != "auto" else effort.within(SECONDS_TO_FIND_ATTRACTORS)
+        if cycles := listed_if_chosen(method, self._transition, len(pulsed), finding):
+            landscape = Landscape(genes, self._transition, cycles, self._weighting, len(pulsed), effort)
+            tally = EffectTally(genes, pulsed) if with_effects else None
+            results = scan_listed(landscape, self._wanted, pulsed, protocol, effort, tally)
+            effects = tally.effects(landscape.total_weight) if tally else None
+            return Survey(self._result(results, periods_of(cycles), "list", landscape.samples), effects)
+        with census(self._model, protocol, effort, budget, finding) as counted:
+            results = scan_counted(counted, [genes[g] for g in self._wanted], [genes[g] for g in pulsed])
+        return Survey(self._result(results, counted.periods, "count"), None)
+
+    def partly(self, effort: Effort, reason: str) -> Survey:
+        genes = self._model.genes
+        results = scan_partly(
+            genes, self._transition, self._wanted, self._pulsed, self._protocol, effort, reason
+        )
+        return Survey(self._result(results, {}, "partial"), None)
+
+    def _result(
+        self,
+        results: list[GeneResult],
+        periods: dict[int, int],
+        method: Literal["list", "count", "partial"],
+        samples: int | None = None,
+    ) -> ScanResult:
+        def rank(result: GeneResult) -> tuple[float, int, str]:
+            return -(result.p or 0), ("yes", "unknown", "no").index(result.verdict), result.gene
+
+        return ScanResult(
+            genes=tuple(sorted(results, key=rank)),
+            attractors=sum(periods.values()) or None,
+            periods=periods,
+            method=method,
+            complete=not any(result.not_computed for result in results),
+            release=self._protocol.release,
+            after=self._protocol.after,
+            weight=self._weighting.weight,
+            samples=samples,
+        )

@@ -1,7 +1,8 @@
 """The feedback structure of a transition: who regulates whom, and in what order they can be solved."""
 
 import heapq
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 import networkx as nx
 
@@ -22,7 +23,8 @@ def has_feedback(transition: Transition, component: tuple[int, ...]) -> bool:
     return len(component) > 1 or component[0] in transition.regulators[component[0]]
 
 
-def components_in_order(transition: Transition) -> list[tuple[int, ...]]:
+@lru_cache(maxsize=2)  # a scan asks three times
+def components_in_order(transition: Transition) -> Sequence[tuple[int, ...]]:
     """Strongly connected components, regulators first.
 
     Of those that are ready, genes without feedback go first and then large components: small

@@ -64,5 +64,7 @@ def at_least(algebra: Algebra[T], count: int, values: Sequence[T]) -> T:
 @cache
 def truth_table_columns(variables: int) -> tuple[int, ...]:
     """Each variable as an integer with a bit for each row. Row 0 has them all true."""
-    every_row = (1 << (1 << variables)) - 1
-    return tuple(every_row // ((1 << (1 << bit)) + 1) for bit in range(variables))
+    columns: list[int] = []
+    for rows in (1 << bit for bit in range(variables)):
+        columns = [*(column | column << rows for column in columns), (1 << rows) - 1]
+    return tuple(columns)

@@ -26,8 +26,13 @@ class Effort:
             require_whole_number("workers", workers, 1)
         self.timeout = timeout
         self.workers = int(workers or 0) or usable_cores()
-        self.progress: Progress = progress or _ignore
+        self._listener, self._stage = progress, ""
         self._deadline = time.monotonic() + (math.inf if timeout is None else timeout)
+
+    def progress(self, stage: str, done: int, total: int) -> None:
+        self._stage = stage
+        if self._listener:
+            self._listener(stage, done, total)
 
     @property
     def seconds_left(self) -> float:
@@ -38,7 +43,9 @@ class Effort:
             raise self.out_of_time()
 
     def out_of_time(self) -> LimitError:
-        return LimitError(f"the time limit of {self.timeout:g} s was reached")
+        return LimitError(
+            f"the time limit of {self.timeout:g} s was reached" + (self._stage and f" while {self._stage}")
+        )
 
     def within(self, seconds: float) -> "Effort":
         """The same, for a part of the work that may take only so long."""
@@ -67,7 +74,3 @@ def _require_seconds(name: str, seconds: object) -> None:
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _ignore(stage: str, done: int, total: int) -> None:
-    pass

@@ -27,11 +27,13 @@ class Census(NamedTuple):
 
 
 @contextmanager
-def census(network: Network, protocol: Protocol, effort: Effort, budget: Budget) -> Iterator[Census]:
+def census(
+    network: Network, protocol: Protocol, effort: Effort, budget: Budget, for_horizon: Effort | None = None
+) -> Iterator[Census]:
     """Keeps its worker processes, for further counts, until the block ends."""
     anything = Expression((TRUE,))
     task = Task(network, Question(release=protocol.release, after=protocol.after), anything, anything)
-    horizon = prove_horizon(Problem(task, effort), "cadical")
+    horizon = prove_horizon(Problem(task, for_horizon or effort), "cadical")
     divisors = sorted({d for period in horizon.periods for d in range(1, period + 1) if period % d == 0})
     with closing(Workers(partial(counts.set_up, task), effort, budget)) as workers:
         states = {}

@@ -68,7 +68,8 @@ def _compile(source_stamp: int) -> Any:
         pins = table_at(scratch, 6 * size)
         out = table_at(scratch, 6 * size + 2 * len(genes) * ROW_WORDS)
         counters = table_at(scratch, 6 * size + (2 * len(genes) + len(result)) * ROW_WORDS)
-        for word in range(0, states.shape[1], ROW_WORDS):
+        for first in range(0, states.shape[1], ROW_WORDS):
+            word = min(first, states.shape[1] - ROW_WORDS)  # the last block may overlap the one before
             _load_block(states, word, x)
             _load_block(origins, word, origin)
             held_count = _pin(genes, lanes, word, x, held, pins)
@@ -92,7 +93,7 @@ _run_blocks = _compile(
 
 def run(job: Job, fuel: Fuel) -> Words:
     program, words = job.program, job.states.shape[1]
-    states, origins, lanes = map(_in_whole_blocks, (job.states, job.origins, job.hold.lanes))
+    states, origins, lanes = map(_at_least_a_block, (job.states, job.origins, job.hold.lanes))
     result_rows = routines.result_rows(job.routine, program.genes)
     scratch_rows = (2 + routines.WORK_TABLES) * program.rows + 2 * len(lanes) + result_rows
     scratch_rows += routines.counter_rows(job.routine, program.genes)
@@ -117,7 +118,7 @@ def run(job: Job, fuel: Fuel) -> Words:
     return result[:, :words]
 
 
-def _in_whole_blocks(rows: Words) -> Words:
-    if spare := -rows.shape[1] % ROW_WORDS:
+def _at_least_a_block(rows: Words) -> Words:
+    if (spare := ROW_WORDS - rows.shape[1]) > 0:
         rows = np.concatenate([rows, np.repeat(rows[:, -1:], spare, axis=1)], axis=1)
     return np.ascontiguousarray(rows)
