@@ -171,10 +171,11 @@ def test_k_of_the_papers_core():
 @needs_data
 @pytest.mark.exhaustive
 def test_basin_weighted_against_plain_p():
+    """Each rule set has its own seed: with the same starts for all, their errors would not average out."""
     rows = [
         (*member.group, row.gene, row.p)
-        for member, recipe in ready_plan(PUBLISHED).recipes.items()
-        for row in li.scan(recipe.model(), weight="basin")
+        for seed, (member, recipe) in enumerate(ready_plan(PUBLISHED).recipes.items())
+        for row in li.scan(recipe.model(), weight="basin", seed=seed)
     ]
     by_group = pd.DataFrame(rows, columns=["setting", "order", "gene", "p"]).groupby(
         ["setting", "order", "gene"]

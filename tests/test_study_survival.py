@@ -67,7 +67,7 @@ def running(module, *arguments, **options):
 @pytest.fixture(scope="module")
 def reference(tmp_path_factory):
     result = study(tmp_path_factory.mktemp("reference"), workers=1)
-    assert result.complete and result.rule_sets == RULE_SETS and len(contents(result.folder)) == 9
+    assert result.complete and result.rule_sets == RULE_SETS and len(contents(result.folder)) == 12
     return result.folder
 
 
