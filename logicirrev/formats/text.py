@@ -1,13 +1,17 @@
 """Bytes to text, for every reader of users' files."""
 
 import codecs
+import gzip
+import io
 import re
+import zlib
 from pathlib import Path
 
 from logicirrev.model.errors import InputError, Place
 
 MAX_FILE_BYTES = 64 << 20
 
+_GZIP_MAGIC = b"\x1f\x8b"
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f]")
 
 
@@ -20,7 +24,18 @@ def read_text(path: Path) -> str:
         raise InputError(f"cannot be read: {error.strerror}", place) from None
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MiB", place)
-    return decode(data, str(path))
+    return decode(_decompressed(data, place) if data.startswith(_GZIP_MAGIC) else data, str(path))
+
+
+def _decompressed(data: bytes, place: Place) -> bytes:
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            content = stream.read(MAX_FILE_BYTES + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip stream is damaged or cut short ({error})", place) from None
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(f"the file unpacks to more than the limit of {MAX_FILE_BYTES >> 20} MiB", place)
+    return content
 
 
 def decode(data: bytes, source: str) -> str:
