@@ -65,11 +65,11 @@ def _pulse(args: argparse.Namespace) -> ExitCode:
     from logicirrev.biology.ode import time_course
 
     course = time_course(model, **_typed(args, _PULSE_OPTIONS), **_kinetics(args))
-    emit(printouts.of_course(course), args)
-    if args.plot:
+    if args.plot:  # first, so that a closed pipe does not lose it
         from logicirrev.report.ode_figures import time_course_svg
 
         _save(args.plot, time_course_svg(course))
+    emit(printouts.of_course(course), args)
     if course.drifted_genes:
         note(f"before the pulse, these genes had left the Boolean start: {some_of(course.drifted_genes)}")
     if course.verdict is Verdict.UNKNOWN:
@@ -94,11 +94,11 @@ def _switch(args: argparse.Namespace) -> ExitCode:
     from logicirrev.biology.switch import bistability
 
     switch = bistability(**kinetics)
-    emit(printouts.of_switch(switch), args)
     if args.plot:
         from logicirrev.report.ode_figures import bistability_svg
 
         _save(args.plot, bistability_svg(switch))
+    emit(printouts.of_switch(switch), args)
     return ExitCode.ANSWERED
 
 

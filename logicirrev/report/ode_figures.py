@@ -25,6 +25,7 @@ def time_course_svg(course: TimeCourse) -> str:
     _, held, _ = course.stages
     ranked = _by_interest(course)
     named, others = ranked[: len(_STYLES)], ranked[len(_STYLES) :]
+    width = 0.7 if any(stage.ending == "oscillating" for stage in course.stages) else 2
     with figure(9, 4.6) as drawn:
         axes = drawn.subplots()
         keys: list[tuple[Artist, str]] = []
@@ -32,7 +33,7 @@ def time_course_svg(course: TimeCourse) -> str:
             lines = axes.plot(course.times, course.levels[:, others], color="#BBBBBB", linewidth=0.6)
             keys.append((lines[0], f"{len(others):,} other gene{'s' * (len(others) > 1)}"))
         for place, (index, (colour, dashes)) in enumerate(zip(named, _STYLES, strict=False)):
-            [line] = axes.plot(course.times, course.levels[:, index], color=colour, ls=dashes, linewidth=2)
+            [line] = axes.plot(course.times, course.levels[:, index], color=colour, ls=dashes, lw=width)
             keys.insert(place, (line, _shortened(course.genes[index], 28)))
         keys.append((axes.axvspan(held.begin, held.end, color="#EEEEEE", zorder=0), "pulse"))
         keys.append((axes.axhline(1, color=GREY, linewidth=0.8, linestyle=":"), "threshold"))
