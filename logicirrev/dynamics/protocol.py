@@ -17,12 +17,16 @@ class Outcome(NamedTuple):
     """One moment of release. Under ``all`` a lane has one for each state of its held cycle."""
 
     Q: Words
-    R: Words
+    restored: Hold | None
     irreversible: Words
     changes: Words
     """If asked for: a row for each of PULSE_CLASSES, then for each gene's rise, then for its fall."""
     lanes_by_releases: dict[int, Words]
     """The lanes that are released at this moment, by the number of moments that each has."""
+
+    @property
+    def R(self) -> Words:
+        return flipped(self.Q, self.restored) if self.restored else self.Q
 
 
 def applying_lanes(genes: Sequence[str], states: Words, held: Mapping[int, bool], given: Expression) -> Words:
@@ -44,20 +48,19 @@ def outcomes(
     kernel: Kernel, origins: Words, hold: Hold, protocol: Protocol, with_changes: bool = False
 ) -> Iterator[Outcome]:
     for held, lanes_by_releases in _release_points(kernel, origins, hold, protocol):
-        released = flipped(held, hold) if protocol.after == "restore" else held
-        rows = kernel.escapes(released, origins, with_changes)
-        yield Outcome(held, released, rows[0], rows[1:], lanes_by_releases)
+        restored = hold if protocol.after == "restore" else None
+        rows = kernel.escapes(held, origins, with_changes, restored)
+        yield Outcome(held, restored, rows[0], rows[1:], lanes_by_releases)
 
 
 def _release_points(
     kernel: Kernel, origins: Words, hold: Hold, protocol: Protocol
 ) -> Iterator[tuple[Words, dict[int, Words]]]:
     every_lane = {1: np.full(origins.shape[1], ALL_LANES)}
-    pushed = flipped(origins, hold)
     if isinstance(protocol.release, int):
-        yield kernel.advance(pushed, protocol.release, hold), every_lane
+        yield kernel.advance(origins, protocol.release, hold, flips=True), every_lane
         return
-    state = kernel.first_recurring(pushed, hold)
+    state = kernel.first_recurring(origins, hold, flips=True)
     if protocol.release == "first":
         yield state, every_lane
     elif protocol.release == "nearest":

@@ -52,6 +52,7 @@ def _compile(source_stamp: int) -> Any:
         genes: Any,
         lanes: Any,
         steps: int,
+        flips: bool,
         fuel: Any,
         scratch: Any,
         held: Any,
@@ -74,7 +75,7 @@ def _compile(source_stamp: int) -> Any:
             _load_block(origins, word, origin)
             held_count = _pin(genes, lanes, word, x, held, pins)
             machine = Machine(code, len(states), held, held_count, pins, ~(x[0] ^ x[0]), fuel)
-            routines.run(routine, machine, x, origin, steps, work, counters, out)
+            routines.run(routine, machine, x, origin, steps, flips, work, counters, out)
             for row in range(len(result)):
                 table_at(result, row * result.shape[1] + word)[0] = out[row]
         # Numba's cache watches this file and the closure, so the stamp makes it watch the others.
@@ -89,6 +90,10 @@ def _compile(source_stamp: int) -> Any:
 _run_blocks = _compile(
     zlib.crc32(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))))
 )
+
+
+# Once glibc has freed a block this large, it stops handing each job's arrays back to the system.
+np.empty(30 << 20, np.uint8)
 
 
 def run(job: Job, fuel: Fuel) -> Words:
@@ -110,6 +115,7 @@ def run(job: Job, fuel: Fuel) -> Words:
         job.hold.genes,
         lanes,
         job.steps,
+        job.flips,
         fuel,
         aligned,
         held,

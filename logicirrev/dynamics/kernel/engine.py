@@ -38,7 +38,10 @@ def worth_interpreting(estimate_ns: int) -> bool:
 
 
 class Kernel:
-    """Call the routines from tasks given to ``map``, so that Ctrl-C and time limits can stop them."""
+    """Call the routines from tasks given to ``map``, so that Ctrl-C and time limits can stop them.
+
+    With ``flips``, the held genes are flipped first; that is far quicker inside the kernel than before it.
+    """
 
     def __init__(self, transition: Transition, expected_lanes: int, effort: Effort) -> None:
         self.genes = transition.inputs
@@ -51,19 +54,23 @@ class Kernel:
         self._interpreter_lock = Lock()
         self._fuel = np.array([1, 0], np.int64)
 
-    def first_recurring(self, states: Words, hold: Hold | None = None) -> Words:
-        return self._run(routines.FIRST_RECURRING, states, hold=hold)
+    def first_recurring(self, states: Words, hold: Hold | None = None, flips: bool = False) -> Words:
+        return self._run(routines.FIRST_RECURRING, states, hold=hold, flips=flips)
 
-    def advance(self, states: Words, steps: int, hold: Hold) -> Words:
-        return self._run(routines.ADVANCE, states, hold=hold, steps=steps)
+    def advance(self, states: Words, steps: int, hold: Hold, flips: bool = False) -> Words:
+        return self._run(routines.ADVANCE, states, hold=hold, steps=steps, flips=flips)
 
     def nearest(self, on_cycle: Words, origins: Words, hold: Hold) -> Words:
         """The earliest state of each lane's cycle that is nearest its origin."""
         return self._run(routines.NEAREST, on_cycle, origins, hold)
 
-    def escapes(self, states: Words, origins: Words, with_changes: bool) -> Words:
+    def escapes(
+        self, states: Words, origins: Words, with_changes: bool, flipping: Hold | None = None
+    ) -> Words:
         """A row with the lanes that never come to their origin; then, if asked, the rows of ``compare``."""
-        return self._run(routines.CHANGES if with_changes else routines.ESCAPES, states, origins)
+        return self._run(
+            routines.CHANGES if with_changes else routines.ESCAPES, states, origins, flipping, flips=True
+        )
 
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Generator[Result, None, None]:
         """Results in order, with few tasks under way at a time. Close the iterator to stop them."""
@@ -95,9 +102,12 @@ class Kernel:
         origins: Words | None = None,
         hold: Hold | None = None,
         steps: int = 0,
+        flips: bool = False,
     ) -> Words:
         hold = hold or Hold(np.empty(0, np.intp), states[:0])
-        job = Job(routine, self._program, states, states[:0] if origins is None else origins, hold, steps)
+        job = Job(
+            routine, self._program, states, states[:0] if origins is None else origins, hold, steps, flips
+        )
         result = self._interpret(job)
         if result is None and self._fuel[0] > 0:
             from logicirrev.dynamics.kernel import compiled

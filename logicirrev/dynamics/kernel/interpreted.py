@@ -28,7 +28,7 @@ def run(job: Job, fuel: Fuel) -> Words:
     fuel[1] = nanoseconds_per_round(len(program.code), words)
     counters = [0] * routines.counter_rows(job.routine, program.genes)
     out = [0] * routines.result_rows(job.routine, program.genes)
-    routines.run(job.routine, machine, x, _integers(job.origins), job.steps, work, counters, out)
+    routines.run(job.routine, machine, x, _integers(job.origins), job.steps, job.flips, work, counters, out)
     data = b"".join((row & all_lanes).to_bytes(8 * words, "little") for row in out)
     return np.frombuffer(bytearray(data), np.uint64).reshape(-1, words)
 

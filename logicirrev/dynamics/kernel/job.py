@@ -34,3 +34,5 @@ class Job(NamedTuple):
     """What NEAREST, ESCAPES and CHANGES compare with."""
     hold: Hold
     steps: int
+    flips: bool
+    """Whether the held genes are flipped first. ESCAPES and CHANGES then let them go."""

@@ -24,11 +24,18 @@ def run(
     x: Table,
     origin: Table,
     steps: int,
+    flips: bool,
     work: Any,
     counters: Table,
     out: Table,
 ) -> None:
+    for k in range(machine.held_count if flips else 0):
+        gene, lanes = machine.held[k], ~machine.pins[2 * k]
+        x[gene], machine.pins[2 * k + 1] = x[gene] ^ lanes, machine.pins[2 * k + 1] ^ lanes
     if routine >= ESCAPES:
+        machine = Machine(
+            machine.code, machine.genes, machine.held, 0, machine.pins, machine.all_lanes, machine.fuel
+        )
         out[0] = escapes(machine, x, origin, work[0])
         if routine == CHANGES:
             compare(machine, x, origin, out[0], work, counters, out)
