@@ -1,0 +1,1 @@
+"""Expression data, and the continuous model."""

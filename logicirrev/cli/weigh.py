@@ -1,0 +1,84 @@
+"""a knockout's lasting effects, with attractors weighted by observed expression"""
+
+import argparse
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from logicirrev.cli import expression_options, options
+from logicirrev.cli.output import ExitCode, Printout, emit, note
+from logicirrev.cli.progress import progress_bar
+from logicirrev.cli.tables import counted, shown, table
+from logicirrev.model.names import some_of
+
+if TYPE_CHECKING:
+    from logicirrev.biology.weighing_result import Weighing
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("models", type=Path, metavar="MODEL|FOLDER", help="a model, or a folder of models")
+    expression_options.add_counts(parser)
+    expression_options.add_samples(parser, "--before", "the wild type: a column, or WT for WT_1, WT_2, ...")
+    expression_options.add_samples(parser, "--during", "the knockout, named in the same way")
+    parser.add_argument(
+        "--similarity",
+        choices=("hamming", "likelihood", "likelihood-as-printed"),
+        default="hamming",
+        help="how a start's match with an observation becomes its weight (default: hamming)",
+    )
+    parser.add_argument(
+        "--pool",
+        action="store_true",
+        help="weigh all models' attractors together (default: average the models)",
+    )
+    options.add_protocol(parser)
+    options.add_workers(parser)
+    options.add_timeout(parser)
+    options.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> ExitCode:
+    from logicirrev.biology.weighing import weigh
+    from logicirrev.biology.weighing_result import WeighedGene
+
+    expression_options.check_paths(args, args.models)
+    names = (
+        "ko",
+        "before",
+        "during",
+        "sheet",
+        "similarity",
+        "pool",
+        "release",
+        "after",
+        "workers",
+        "timeout",
+    )
+    with progress_bar() as progress:
+        result = weigh(args.models, args.counts, progress=progress, **options.chosen(args, *names))
+    document = vars(result) | {
+        "genes": (row._asdict() for row in result.genes),
+        "observations": {name: states._asdict() for name, states in result.observations.items()},
+        "complete": result.complete,
+    }
+    emit(Printout(_lines(result), WeighedGene._fields, result.genes, document), args)
+    if result.missing:
+        note(f"left out, since their attractors were not listed: {some_of(result.missing, 3)}", "incomplete")
+    return ExitCode.ANSWERED if result.complete else ExitCode.UNKNOWN
+
+
+def _lines(result: "Weighing") -> Iterator[str]:
+    rule_sets = counted(result.rule_sets, "rule set")
+    if result.rule_sets > 1:
+        rule_sets += ", pooled" if result.pool else ", averaged"
+    yield f"knockout of {', '.join(result.ko)}: {counted(result.starts, 'start')} in {rule_sets}"
+    observations = counted(len(result.observations), "observation")
+    yield f"{observations}, weights by {result.similarity}; release {result.release}, after {result.after}"
+    yield f"irreversible with probability {shown(result.p)}"
+    yield ""
+    changing = [row for row in result.genes if row.p_change]
+    yield from table(result.genes[0]._fields, changing)
+    yield ""
+    if steady := len(result.genes) - len(changing):
+        yield f"No change in {counted(steady, 'other gene')}."
+    yield "p_change: it changes under the knockout. p_stay: it then stays changed. p_lasting: both."
