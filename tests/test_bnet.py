@@ -59,7 +59,7 @@ def test_rules_mean_what_they_say(rule, meaning):
         ("b, !A", 5, "'A' has no rule and differs from 'a' only in case"),
         ("b, a^b", 4, "looks like an expression"),
         ("b, x*y", 4, "looks like an expression"),
-        ('"b","a & b"', 5, "looks like an expression"),
+        ('"b","a + b"', 5, "looks like an expression"),
         ("b, a:1", 4, "looks like an expression"),
         ("b, 2", 4, "looks like an expression"),
         ("b, a\u200b", 4, "invisible character"),
@@ -102,6 +102,7 @@ def test_names_come_back_as_written():
     assert li.parse(bnet_text(network)) == network
 
 
+@pytest.mark.filterwarnings("ignore:.*read as Windows-1252")
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 @pytest.mark.parametrize("newline", ["\r\n", "\r"])
 def test_other_encodings_and_line_endings(tmp_path, encoding, newline):

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 from typing import NamedTuple
 
+from logicirrev.formats.boolnet_names import true_names
+from logicirrev.formats.rule_lines import RuleLine
+from logicirrev.formats.sniffing import first_lines
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
 
-_LINES_TO_SNIFF = 20
-_NAME = r'[^\s&|!~(),;\[\]"#$:^<=>?]'
+NAME_CHARACTER = r'[^\s&|!~(),;\[\]"#$:^<=>?]'
 # The second question mark says that the regulation may have no effect.
-_REGULATION = re.compile(rf"\s*({_NAME}+?)\s*+-([>|?])\??\s*+({_NAME}++)\s*")
-_RULE = re.compile(rf"\s*\$\s*({_NAME}++)\s*:(?!\s*,)")
+_REGULATION = re.compile(rf"\s*({NAME_CHARACTER}+?)\s*+-([>|?])\??\s*+({NAME_CHARACTER}++)\s*")
+_RULE = re.compile(rf"\s*\$\s*({NAME_CHARACTER}++)\s*:(?!\s*,)")
 _SIGNS = {">": 1, "|": -1, "?": None}
 
 
@@ -23,27 +24,22 @@ class Regulation(NamedTuple):
     line: int
 
 
-class Rule(NamedTuple):
-    gene: str
-    text: str
-    place: Place
-
-
 def looks_like_aeon(text: str) -> bool:
-    lines = (line[0].partition("#")[0] for line in re.finditer(r"[^\r\n\ufeff]+", text))
-    first = islice(filter(str.strip, lines), _LINES_TO_SNIFF)
-    return any(_REGULATION.fullmatch(line) or _RULE.match(line) for line in first)
+    return any(_REGULATION.fullmatch(line) or _RULE.match(line) for line in first_lines(text))
 
 
 def aeon_regulations(text: str, source: str) -> Iterator[Regulation]:
-    return (entry for entry in aeon_entries(text, source) if isinstance(entry, Regulation))
+    edges = [entry for entry in aeon_entries(text, source) if isinstance(entry, Regulation)]
+    names = true_names((gene for edge in edges for gene in edge[:2]), text, source)
+    for regulator, target, sign, line in edges:
+        yield Regulation(names.get(regulator, regulator), names.get(target, target), sign, line)
 
 
-def aeon_entries(text: str, source: str) -> Iterator[Regulation | Rule]:
+def aeon_entries(text: str, source: str) -> Iterator[Regulation | RuleLine]:
     for number, line in enumerate(split_lines(text, source), start=1):
         code = line.partition("#")[0]
         if rule := _RULE.match(code):
-            yield Rule(rule[1], code[rule.end() :], Place(source, number, rule.end() + 1))
+            yield RuleLine(rule[1], code[rule.end() :], Place(source, number, rule.end() + 1))
         elif regulation := _REGULATION.fullmatch(code):
             yield Regulation(regulation[1], regulation[3], _SIGNS[regulation[2]], number)
         elif code.strip():

@@ -2,17 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
-from logicirrev.formats.inputs import accept_inputs
-from logicirrev.formats.rule_parser import RuleParser
+from logicirrev.formats.rule_lines import RuleLine, by_gene, network_of
 from logicirrev.formats.rule_tokens import NAME, QUOTED_NAME, unquote
 from logicirrev.formats.rule_writer import name_text, rule_text
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
-from logicirrev.model.network import Network, network_from
-
-MAX_GENES = 100_000
+from logicirrev.model.network import Network
 
 _BEFORE_COMMENT = re.compile(r'(?:[^"#]++|"[^"]*+"?)*+')
 _HEADER = re.compile(
@@ -24,32 +20,15 @@ _TARGET = re.compile(rf"\s*({QUOTED_NAME}|{NAME})?\s*(,)?")
 _PROBABILITY = re.compile(r"\s*(\d++\.?\d*+|\.\d++)([eE][-+]?\d++)?\s*", re.ASCII)
 
 
-class _Row(NamedTuple):
-    gene: str
-    rule: str
-    place: Place
-
-
 def read_bnet(text: str, source: str) -> Network:
-    rows: dict[str, _Row] = {}
-    for row in _rows(text, source):
-        if earlier := rows.get(row.gene):
-            cause = f"{row.gene!r} has two rules, on lines {earlier.place.line} and {row.place.line}"
-            raise InputError(cause, row.place._replace(column=None))
-        if len(rows) == MAX_GENES:
-            raise InputError(f"the model has more than the limit of {MAX_GENES:,} genes", row.place)
-        rows[row.gene] = row
-    if not rows:
+    lines = by_gene(_rows(text, source))
+    if not lines:
         raise InputError("the file holds no rule; expected lines such as 'gene, a & !b'", Place(source))
-    rules = {}
-    first_use: dict[str, Place] = {}
-    for row in rows.values():
-        parser = RuleParser(row.rule, row.place, rows)
-        rules[row.gene] = parser.parse()
-        for name, place in parser.first_use.items():
-            first_use.setdefault(name, place)
-    accept_inputs(first_use, rows, source)
-    return network_from(rules)
+    return network_of(lines, {}, source)
+
+
+def before_comment(line: str) -> str:
+    return _matched(_BEFORE_COMMENT, line)[0] if "#" in line else line
 
 
 def bnet_text(network: Network) -> str:
@@ -57,14 +36,15 @@ def bnet_text(network: Network) -> str:
     return "targets, factors\n" + "".join(f"{name_text(gene)}, {rule_text(rule)}\n" for gene, rule in rows)
 
 
-def _rows(text: str, source: str) -> Iterator[_Row]:
-    first_line = ""
+def _rows(text: str, source: str) -> Iterator[RuleLine]:
+    header = None
     for number, line in enumerate(split_lines(text, source), start=1):
-        code = _matched(_BEFORE_COMMENT, line)[0]
+        code = before_comment(line)
         if not code.strip():
             continue
-        first_line = first_line or code
-        if code == first_line and _HEADER.fullmatch(code):  # it may be repeated, where files were joined
+        if header is None:
+            header = code if _HEADER.fullmatch(code) else ""
+        if code == header:  # it may be repeated, where files were joined
             continue
         target = _matched(_TARGET, code)
         place = Place(source, number, target.end() + 1)
@@ -74,7 +54,7 @@ def _rows(text: str, source: str) -> Iterator[_Row]:
             raise InputError(f"expected ',' and a rule after {target[1][:40]!r}", place)
         if target[1] in ("0", "1"):
             raise InputError(f"{target[1]} is a constant and cannot name a gene", place._replace(column=1))
-        yield _Row(unquote(target[1]), _without_probability(code[target.end() :], place), place)
+        yield RuleLine(unquote(target[1]), _without_probability(code[target.end() :], place), place)
 
 
 def _without_probability(rule: str, place: Place) -> str:

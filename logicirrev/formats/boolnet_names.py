@@ -5,9 +5,10 @@ A name that BoolNet would refuse or misread is written as an alias. A comment su
 """
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from logicirrev.formats.bnet import bnet_text
+from logicirrev.formats.boolnet_rules import for_boolnet
 from logicirrev.formats.rule_tokens import QUOTED_NAME, unquote
 from logicirrev.formats.rule_writer import name_text
 from logicirrev.formats.text import split_lines
@@ -23,10 +24,16 @@ _COMMENT = re.compile(rf"\s*{_MARK} (\w+) stands for ({QUOTED_NAME})\s*")
 
 
 def boolnet_text(network: Network) -> str:
+    renamed, comments = with_aliases(network)
+    return bnet_text(Network(renamed.genes, tuple(map(for_boolnet, renamed.rules)))) + comments
+
+
+def with_aliases(network: Network) -> tuple[Network, str]:
+    """The network with names that any tool takes, and the comments that keep the true ones."""
     renamed = aliases(network.genes)
     quoted = {alias: gene.replace('"', '""') for gene, alias in renamed.items()}
     comments = "".join(f'{_MARK} {alias} stands for "{gene}"\n' for alias, gene in quoted.items())
-    return bnet_text(_with_names(network, renamed)) + comments
+    return _with_names(network, renamed), comments
 
 
 def aliases(genes: Collection[str]) -> dict[str, str]:
@@ -48,9 +55,13 @@ def aliases(genes: Collection[str]) -> dict[str, str]:
 
 def restore_names(network: Network, text: str, source: str) -> Network:
     """``network`` as read from ``text``, with the names that the comments of ``boolnet_text`` give."""
+    return _with_names(network, true_names(network.genes, text, source))
+
+
+def true_names(written: Iterable[str], text: str, source: str) -> dict[str, str]:
     if _MARK not in text:
-        return network
-    known = set(network.genes)
+        return {}
+    known = set(written)
     names: dict[str, str] = {}
     for number, line in enumerate(split_lines(text, source), start=1):
         if (comment := _COMMENT.fullmatch(line)) and comment[1] in known:
@@ -62,7 +73,7 @@ def restore_names(network: Network, text: str, source: str) -> Network:
                 raise InputError(cause, Place(source, number))
             names[alias] = gene
             known.add(gene)
-    return _with_names(network, names)
+    return names
 
 
 def _acceptable(gene: str) -> str:

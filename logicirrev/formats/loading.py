@@ -1,26 +1,62 @@
 """Getting a model: from a file, from text, or from the bundled examples."""
 
+import re
 from os import PathLike
 from pathlib import Path
 
+from logicirrev.formats.aeon import looks_like_aeon
+from logicirrev.formats.aeon_model import read_aeon
 from logicirrev.formats.bnet import read_bnet
+from logicirrev.formats.bnet_sheet import plain_bnet
+from logicirrev.formats.booleannet import looks_like_booleannet, read_booleannet
 from logicirrev.formats.boolnet_names import restore_names
+from logicirrev.formats.cnet import looks_like_cnet, read_cnet
+from logicirrev.formats.sniffing import has_rule_header, looks_like_edges
 from logicirrev.formats.text import read_text
-from logicirrev.model.errors import require_choice
+from logicirrev.model.errors import InputError, Place, require_choice
 from logicirrev.model.network import Network
+
+MODEL_SUFFIXES = (".bnet", ".sbml", ".xml", ".aeon", ".cnet", ".booleannet", ".booleannet.txt")
+"""For picking the models out of a folder; each may be followed by .gz. Reading goes by content alone."""
+
+_LINE_FORMATS = (
+    (looks_like_cnet, read_cnet),
+    (looks_like_aeon, read_aeon),
+    (looks_like_booleannet, read_booleannet),
+)
+_XML = re.compile(r"[\s\ufeff]*+<(?:\?xml|!--|!DOCTYPE|[\w:]++(?:>(?!\S*\s*,)|\s++[\w:]++\s*=))")
+_GRAPH = (
+    "this is a graph, not a model with rules; 'graph', 'sample', 'study' and 'query --any-rules' take graphs"
+)
 
 
 def load(path: str | PathLike[str]) -> Network:
-    """Read a model from a .bnet file."""
-    return _read(read_text(Path(path)), str(path))
+    """Read a model in .bnet, SBML-qual, .aeon, BooleanNet or .cnet form, whatever the file is called."""
+    return read_model(read_text(Path(path)), str(path))
 
 
 def parse(text: str) -> Network:
-    """Read a model from the text of a .bnet file."""
-    return _read(text, "<text>")
+    """Read a model from text, in any format that ``load`` reads."""
+    if not isinstance(text, str):
+        raise InputError(f"expected the text of a model, not {type(text).__name__}; load(path) reads a file")
+    return read_model(text, "<text>")
 
 
-def _read(text: str, source: str) -> Network:
+def read_model(text: str, source: str) -> Network:
+    if _XML.match(text):
+        if re.search(r"<(\w+:)?graphml[\s>]", text[:10_000]):
+            raise InputError(_GRAPH, Place(source))
+        from logicirrev.formats.sbml import read_sbml  # libsbml takes longer to load than most scans
+
+        return read_sbml(text, source)
+    if not has_rule_header(text):
+        for recognises, read in _LINE_FORMATS:
+            if recognises(text):
+                return read(text, source)
+        # Without a header, 'a,b,1' could also be a rule with its probability.
+        if looks_like_edges(text):
+            raise InputError(f"{_GRAPH}. If these are rules, start with 'targets, factors'", Place(source))
+    text = plain_bnet(text, source)
     return restore_names(read_bnet(text, source), text, source)
 
 

@@ -4,15 +4,19 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import NoReturn
 
-from logicirrev.formats.rule_tokens import Token, tokens
+from logicirrev.formats.rule_tokens import Token, Tokenizer, tokens
 from logicirrev.model.errors import InputError, Place
-from logicirrev.model.expression import AND, FALSE, NOT, OR, TRUE, Expression, Operator, Term
+from logicirrev.model.expression import AND, FALSE, NOT, OR, TRUE, XOR, Expression, Operator, Term
 from logicirrev.model.names import find_gene
 
 MAX_ARGUMENTS = 1000
 
-_BINDING = {"or": 1, "and": 2, "not": 3}
-_OPERATORS = {"or": OR, "and": AND, "not": NOT, "true": TRUE, "false": FALSE}
+_INFIX = {"iff": 1, "implies": 2, "or": 3, "and": 4, "xor": 5}
+_BINDING = {**_INFIX, "not": 6}
+_OPERATORS = {
+    "iff": (XOR, NOT), "implies": (NOT, AND, NOT), "or": (OR,), "and": (AND,), "xor": (XOR,),
+    "not": (NOT,), "true": (TRUE,), "false": (FALSE,),
+}  # fmt: skip
 # BoolNet's functions, as the range of true arguments they accept; n arguments, threshold k.
 _FUNCTIONS: dict[str, Callable[[int, int], tuple[int, int]]] = {
     "all": lambda n, k: (n, n),
@@ -33,10 +37,12 @@ class _Pending:
 class RuleParser:
     """Parses one rule that starts at ``place``. ``first_use`` then tells where each name stands."""
 
-    def __init__(self, text: str, place: Place, genes: Collection[str]) -> None:
+    def __init__(
+        self, text: str, place: Place, genes: Collection[str], tokenizer: Tokenizer = tokens
+    ) -> None:
         self.first_use: dict[str, Place] = {}
         self._place = place
-        self._tokens = list(tokens(text, genes))
+        self._tokens = list(tokenizer(text, genes))
         self._terms: list[Term] = []
         self._pending: list[_Pending] = []
         self._threshold = 0
@@ -59,7 +65,7 @@ class RuleParser:
             if token.text not in self.first_use:
                 self.first_use[token.text] = self._at(token)
         elif token.kind in ("true", "false"):
-            self._terms.append(_OPERATORS[token.kind])
+            self._terms += _OPERATORS[token.kind]
         elif token.kind == "call" and token.text.lower() not in _FUNCTIONS:
             if token.text.lower() in ("timegt", "timelt", "timeis"):
                 raise InputError(
@@ -80,11 +86,11 @@ class RuleParser:
     def _read_operator(self, token: Token) -> bool:
         if token.kind == "[":
             raise InputError("time delays, as in gene[-2], are not supported", self._at(token))
-        binding = _BINDING[token.kind] if token.kind in ("and", "or") else 1
+        binding = _INFIX.get(token.kind, 1) + (token.kind == "implies")  # which groups to the right
         while self._pending and _BINDING.get(self._pending[-1].token.kind, 0) >= binding:
-            self._terms.append(_OPERATORS[self._pending.pop().token.kind])
+            self._terms += _OPERATORS[self._pending.pop().token.kind]
         bracket = self._pending[-1] if self._pending else None
-        if token.kind in ("and", "or"):
+        if token.kind in _INFIX:
             self._pending.append(_Pending(token))
         elif token.kind == "," and bracket and bracket.token.kind == "call":
             bracket.commas += 1
@@ -94,7 +100,7 @@ class RuleParser:
             self._expected(f"')' to close the bracket of column {self._at(bracket.token).column}", token)
         elif token.kind != "end":
             self._expected("'&', '|' or " + ("')'" if bracket else "the end of the rule"), token)
-        return token.kind in ("and", "or", ",")
+        return token.kind in _INFIX or token.kind == ","
 
     def _is_threshold(self, index: int) -> bool:
         """Whether this token alone is the last argument of sumgt, sumlt or sumis."""

@@ -1,10 +1,13 @@
 """Splitting the text of a rule into names, operators and brackets."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import Literal, NamedTuple
 
-Kind = Literal["name", "call", "true", "false", "not", "and", "or", "(", ")", ",", "[", "other", "end"]
+Kind = Literal[
+    "name", "call", "true", "false", "not", "and", "or", "xor", "implies", "iff",
+    "(", ")", ",", "[", "other", "end",
+]  # fmt: skip
 
 # Anything that is no operator or bracket can be part of a name: IL-2, 4EBP1, Ca2+.
 NAME = r'[^\s&|!~(),\[\]"#]+'
@@ -13,7 +16,7 @@ QUOTED_NAME = r'"(?:[^"]|"")+"'
 _TOKEN = re.compile(rf"({QUOTED_NAME})|({NAME})(\s*\()?|&&|\|\||\S")
 _SYMBOLS: dict[str, Kind] = {
     "&": "and", "&&": "and", "|": "or", "||": "or", "!": "not", "~": "not",
-    "(": "(", ")": ")", ",": ",", "[": "[",
+    "(": "(", ")": ")", ",": ",", "[": "[", "^": "xor", "=>": "implies", "<=>": "iff",
 }  # fmt: skip
 WORDS: dict[str, Kind] = {
     "and": "and", "or": "or", "not": "not", "true": "true", "1": "true", "false": "false", "0": "false",
@@ -26,9 +29,12 @@ class Token(NamedTuple):
     offset: int
 
 
-def tokens(text: str, genes: Collection[str]) -> Iterator[Token]:
+Tokenizer = Callable[[str, Collection[str]], Iterator[Token]]
+
+
+def tokens(text: str, genes: Collection[str], pattern: re.Pattern[str] = _TOKEN) -> Iterator[Token]:
     """A word that is one of ``genes`` is a name, even if it spells an operator."""
-    for match in _TOKEN.finditer(text):
+    for match in pattern.finditer(text):
         quoted, word, bracket = match.groups()
         if quoted:
             yield Token("name", unquote(quoted), match.start())

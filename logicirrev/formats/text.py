@@ -4,14 +4,28 @@ import codecs
 import gzip
 import io
 import re
+import warnings
 import zlib
 from pathlib import Path
 
-from logicirrev.model.errors import InputError, Place
+from logicirrev.model.errors import InputError, InputWarning, Place
 
 MAX_FILE_BYTES = 64 << 20
+MAX_LINES = 4_000_000
 
 _GZIP_MAGIC = b"\x1f\x8b"
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive, as .xlsx, .ods and .zginml files are",
+    b"\xd0\xcf\x11\xe0": "an old Office file, such as .xls",
+    b"\xfd7zXZ\x00": "packed with xz",
+    b"%PDF-": "a PDF",
+}
+# The mark of UTF-32 starts like that of UTF-16, so it comes first.
+_MARKS = {
+    (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",
+    (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
+    (codecs.BOM_UTF8,): "utf-8-sig",
+}
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f]")
 
 
@@ -24,7 +38,44 @@ def read_text(path: Path) -> str:
         raise InputError(f"cannot be read: {error.strerror}", place) from None
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MiB", place)
-    return decode(_decompressed(data, place) if data.startswith(_GZIP_MAGIC) else data, str(path))
+    return text_of(data, str(path))
+
+
+def text_of(data: bytes, source: str) -> str:
+    """The content of a user's file: unpacked, decoded, and with a note if the encoding is a guess."""
+    if data.startswith(_GZIP_MAGIC):
+        data = _decompressed(data, Place(source))
+    for magic, kind in _NOT_TEXT.items():
+        if data.startswith(magic):
+            cause = f"this is not text but {kind}; save a table as CSV, and export a model as SBML-qual"
+            raise InputError(cause, Place(source))
+    text, encoding = _decoded(data, source)
+    if encoding == "cp1252" and (odd := re.search(r"[^\x00-\x7f]", text)):
+        place = Place(source, _with_plain_newlines(text[: odd.start()]).count("\n") + 1)
+        guess = f"{place}: this is not UTF-8, so it was read as Windows-1252, which gives {odd[0]!r} here"
+        warnings.warn(f"{guess}; if that is wrong, save the file as UTF-8", InputWarning, stacklevel=4)
+    return text
+
+
+def decode(data: bytes, source: str) -> str:
+    return _decoded(data, source)[0]
+
+
+def split_lines(text: str, source: str) -> list[str]:
+    """The lines as an editor numbers them. Control characters are refused: names reach terminals."""
+    text = _with_plain_newlines(text.removeprefix("\ufeff").removesuffix("\x1a"))  # DOS ended files with 1A
+    if control := _CONTROL_CHARACTER.search(text):
+        at = control.start()
+        place = Place(source, text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at))
+        raise InputError(f"found the control character U+{ord(control[0]):04X}; is this a text file?", place)
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"the file has more than the limit of {MAX_LINES:,} lines", Place(source))
+    # Files that were joined keep their marks.
+    return text.replace("\n\ufeff", "\n").split("\n")
+
+
+def _with_plain_newlines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _decompressed(data: bytes, place: Place) -> bytes:
@@ -38,21 +89,22 @@ def _decompressed(data: bytes, place: Place) -> bytes:
     return content
 
 
-def decode(data: bytes, source: str) -> str:
-    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ["utf-16"] if is_utf16 else ["utf-8-sig", "cp1252"]:
+def _decoded(data: bytes, source: str) -> tuple[str, str]:
+    for encoding in _likely_encodings(data):
         try:
-            return data.decode(encoding)
+            return data.decode(encoding), encoding
         except UnicodeDecodeError:
             continue
-    raise InputError("this is not text in UTF-8, UTF-16 or Windows-1252", Place(source))
+    raise InputError("this is not text in UTF-8, UTF-16 or Windows-1252, or it is damaged", Place(source))
 
 
-def split_lines(text: str, source: str) -> list[str]:
-    """The lines as an editor numbers them. Control characters are refused: names reach terminals."""
-    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    if control := _CONTROL_CHARACTER.search(text):
-        at = control.start()
-        place = Place(source, text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at))
-        raise InputError(f"found the control character U+{ord(control[0]):04X}; is this a text file?", place)
-    return text.split("\n")
+def _likely_encodings(data: bytes) -> list[str]:
+    for marks, encoding in _MARKS.items():
+        if data.startswith(marks):
+            return [encoding]
+    # Without a mark, UTF-16 shows in the zero bytes of its ASCII characters, which are all on one side.
+    start = data[:4096]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if abs(even - odd) > len(start) // 8:
+        return ["utf-16-be" if even > odd else "utf-16-le"]
+    return ["utf-8", "cp1252"]

@@ -32,6 +32,7 @@ FALSE = Operator(1, 0, 0)
 NOT = Operator(0, 0, 1)
 AND = Operator(2, 2, 2)
 OR = Operator(1, 2, 2)
+XOR = Operator(1, 1, 2)
 
 Term = str | Operator
 

@@ -1,0 +1,7 @@
+"""BooleanNet files."""
+
+from tests.fuzz.harness import fuzz
+from tests.fuzz.models import parse_model
+from tests.model_samples import BOOLEANNET
+
+fuzz(parse_model, [BOOLEANNET.encode()])
