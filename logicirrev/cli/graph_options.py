@@ -12,7 +12,7 @@ def add_graph(parser: argparse.ArgumentParser) -> None:
         nargs="?",
         type=Path,
         metavar="GRAPH",
-        help="a source,target,sign table, or RegulonDB's generegulation_tmp.txt "
+        help="a table of signed edges, a database's export, SIF, GraphML or .aeon "
         "(default: the bundled example)",
     )
 
@@ -27,12 +27,19 @@ def add_graph_options(parser: argparse.ArgumentParser) -> None:
         default="last",
         help="for a pair listed with both signs: take the last row's (default), drop it, or fix its sign",
     )
+    parser.add_argument(
+        "--join-names",
+        action="store_true",
+        help="take regulators named as proteins (CRP, FlhDC) for the target genes (crp, flhD, flhC)",
+    )
 
 
 def load_whole_graph(args: argparse.Namespace) -> SignedGraph:
     from logicirrev.formats.graph_loading import example_graph, load_graph
 
-    return example_graph() if args.graph is None else load_graph(args.graph, both_signs=args.both_signs)
+    if args.graph is None:
+        return example_graph()
+    return load_graph(args.graph, both_signs=args.both_signs, join_names=args.join_names)
 
 
 def load_origon(args: argparse.Namespace) -> SignedGraph:

@@ -1,38 +1,58 @@
-"""Getting a signed graph: from a file, or the bundled example."""
+"""Getting a signed graph: from a file, from an object, or the bundled example."""
 
+import re
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from logicirrev.formats import graph_regulondb, graph_table
-from logicirrev.formats.graph_records import graph_from
-from logicirrev.formats.table_rows import read_rows
+from logicirrev.formats import graph_table
+from logicirrev.formats.aeon import aeon_regulations, looks_like_aeon
+from logicirrev.formats.booleannet import looks_like_booleannet
+from logicirrev.formats.cnet import looks_like_cnet
+from logicirrev.formats.graph_graphml import graphml_entries
+from logicirrev.formats.graph_records import Entry, graph_from, record_from
+from logicirrev.formats.graph_rows import are_edges, row_entries
+from logicirrev.formats.inputs import note
+from logicirrev.formats.sniffing import first_lines, has_rule_header
+from logicirrev.formats.table_rows import Row, read_rows
 from logicirrev.formats.text import read_text
 from logicirrev.model.errors import InputError, Place, require_choice
 from logicirrev.model.signed_graph import BOTH_SIGNS, SignedGraph
 
-_FORMATS = (graph_regulondb, graph_table)
-"""Modules with ``recognises(rows)`` and ``records(rows)``. The first that recognises a file reads it."""
+if TYPE_CHECKING:
+    import networkx as nx
+    import pandas as pd
+
+MAX_LINES = 1_000_000
+
+_XML = re.compile(r"[\s\ufeff]*+<(?:\?xml|!--|!DOCTYPE|(?:\w++:)?(?:graphml|sbml)\b)")
+_BNET_RULE = re.compile(r"[^,]++,[^,]*?(?:[&!]|(?<!-)\||\b(?:and|or|not)\b)[^,]*+")
+_AEON_RULE = re.compile(r"^[ \t]*+\$", re.MULTILINE)
 
 
-def load_graph(path: str | PathLike[str], *, both_signs: str = "last") -> SignedGraph:
-    """Read a source,target,sign table or RegulonDB's generegulation_tmp.txt.
+def load_graph(
+    source: "str | PathLike[str] | pd.DataFrame | nx.DiGraph",
+    *,
+    both_signs: str = "last",
+    join_names: bool = False,
+) -> SignedGraph:
+    """Read a table of edges, SIF, GraphML or .aeon, whatever the file is called; or a frame or a DiGraph.
 
     ``both_signs`` settles pairs that are listed with both: ``last``, ``drop``, ``activate`` or ``repress``.
+    ``join_names`` takes regulators such as CRP and FlhDC for the targets crp, flhD and flhC.
     An ``InputWarning`` tells of those, and of rows that were left out.
     """
     require_choice("both_signs", both_signs, BOTH_SIGNS)
-    source = str(path)
-    rows = read_rows(read_text(Path(path)), source)
-    if not rows:
-        raise InputError("the file holds no edge; expected lines such as 'crp,melR,1'", Place(source))
-    for reader in _FORMATS:
-        if reader.recognises(rows):
-            return graph_from(reader.records(rows), both_signs, source)
-    raise InputError(
-        "this is not a signed graph; expected the header 'source,target,sign', an edge such as "
-        f"'crp,melR,1', or RegulonDB's generegulation_tmp.txt, and found {','.join(rows[0].cells)[:60]!r}",
-        rows[0].place,
-    )
+    if isinstance(source, str | PathLike):
+        name = str(source)
+        entries = text_entries(read_text(Path(source)), name)
+    else:
+        from logicirrev.formats.graph_objects import object_entries  # pandas is slow to load
+
+        name = f"<{type(source).__name__}>"
+        entries = object_entries(source, name)
+    return graph_from(entries, name, both_signs, join_names)
 
 
 def example_graph() -> SignedGraph:
@@ -40,3 +60,47 @@ def example_graph() -> SignedGraph:
     package = Path(__file__).parent.parent
     folder = package if (package / "examples").is_dir() else package.parent
     return load_graph(folder / "examples" / "small_graph.csv")
+
+
+def text_entries(text: str, source: str) -> Iterable[Entry]:
+    if _XML.match(text):
+        if re.search(r"<(?:\w++:)?sbml[\s>]", text[:10_000]):
+            raise _model_given(source)
+        return graphml_entries(text, source)
+    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
+        raise InputError(f"the file has more than the limit of {MAX_LINES:,} lines", Place(source))
+    is_like_model = looks_like_cnet(text) or looks_like_booleannet(text) or has_rule_header(text)
+    if is_like_model and not graph_table.recognises(read_rows(text, source)):
+        raise _model_given(source)
+    if looks_like_aeon(text):
+        try:
+            return _aeon_entries(text, source)
+        except InputError:
+            # SIF may spell its signs with arrows too, and allows more.
+            if _AEON_RULE.search(text) or not are_edges(read_rows(text, source, " ")):
+                raise
+    rows = read_rows(text, source)
+    if are_edges(rows):
+        return row_entries(rows, source)
+    if any(map(_BNET_RULE.fullmatch, first_lines(text))):
+        raise _model_given(source)
+    # A comma in a title or a name does not make it the separator.
+    return row_entries(spaced if are_edges(spaced := read_rows(text, source, " ")) else rows, source)
+
+
+def _aeon_entries(text: str, source: str) -> list[Entry]:
+    entries: list[Entry] = [
+        record_from(Row((regulator, target, str(sign or 0)), Place(source, line)))
+        for regulator, target, sign, line in aeon_regulations(text, source)
+    ]
+    if _AEON_RULE.search(text):
+        note("this is a model with rules; they were ignored, and its regulations read", Place(source))
+    return entries
+
+
+def _model_given(source: str) -> InputError:
+    return InputError(
+        "this is a model with rules, not a signed graph; 'scan', and 'query' without --any-rules, take "
+        "models, and 'convert --to aeon' writes a model's graph",
+        Place(source),
+    )

@@ -23,14 +23,14 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
-def read_rows(text: str, source: str) -> list[Row]:
+def read_rows(text: str, source: str, separator: str | None = None) -> list[Row]:
     """A row for each line that is neither empty nor a ``#`` comment. A cell cannot span lines."""
     lines = [
         (line, Place(source, number))
         for number, line in enumerate(split_lines(text, source), start=1)
         if line.strip() and not line.lstrip().startswith("#")
     ]
-    separator = _separator([line for line, _ in lines[:_LINES_TO_SNIFF]])
+    separator = separator or _separator([line for line, _ in lines[:_LINES_TO_SNIFF]])
     rows = (Row(_cells(line, separator, place), place) for line, place in lines)
     return [row for row in rows if row.cells]
 

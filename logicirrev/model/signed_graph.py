@@ -55,5 +55,6 @@ class SignedGraph:
 def require_graph(graph: object) -> None:
     if not isinstance(graph, SignedGraph):
         raise InputError(
-            f"expected a SignedGraph, not {type(graph).__name__}; logicirrev.load_graph(path) reads one"
+            f"expected a SignedGraph, not {type(graph).__name__}; "
+            "logicirrev.load_graph reads one from a path, a NetworkX graph or a pandas frame"
         )
