@@ -141,7 +141,7 @@ def test_nothing_above_the_threshold_gives_no_statistic(run):
         [COUNTS.removeprefix("gene")],
         [each_line(lambda i, c: ",".join([f"b{i}" if i else "locus_tag", "+" if i else "Strand", *c]))],
         [each_line(lambda i, c: ",".join([c[0].upper(), *c[1:]]))],
-        [COUNTS + "__no_feature,,9,9,9,9,9\n"],
+        [COUNTS + "__no_feature,,9,9,9,9,9\nTotal,2550,5430,7459,6365,3414,6344\n"],
         ["\n".join([COUNTS.splitlines()[0], *COUNTS.splitlines()[:0:-1]])],
         [columns(0, 1, 2, 3), columns(0, 1, 4, 5, 6)],
     ],
@@ -151,7 +151,7 @@ def test_other_forms_of_the_table_give_the_same(run, tables):
 
 
 def test_other_ways_to_name_samples_give_the_same(run):
-    assert run(COUNTS, sheet=SHEET) == run(COUNTS)
+    assert run(COUNTS, sheet=SHEET) == run(COUNTS, wild_type="wt") == run(COUNTS)
     assert run(COUNTS, wild_type=["WT_1", "WT_2"], evolved=["x_1,x_2", "y"]).shifts == run(COUNTS).shifts
 
 
@@ -186,7 +186,7 @@ def test_swapped_samples_get_a_warning(run):
 @pytest.mark.parametrize(
     ("tables", "options", "message"),
     [
-        ([COUNTS], {"wild_type": "wt"}, "no sample 'wt'; did you mean 'WT'"),
+        ([COUNTS], {"wild_type": "WTs"}, "no sample 'WTs'; did you mean 'WT'"),
         ([COUNTS], {"evolved": ["x", "x_1"]}, "'x_1' is named twice"),
         ([COUNTS], {"evolved": None}, "name the samples"),
         ([COUNTS], {"sheet": SHEET, "evolved": "x"}, "not both"),

@@ -182,7 +182,10 @@ def test_published_rule_sets():
     models = sorted((folder / "published-rules").iterdir())[::70]
     result = li.weigh(models, sorted(folder.glob("GSE152214_*")), ko="crp", sheet=sheet)
     assert [len(state) for states in result.observations.values() for state in states] == [87] * 4
-    assert result.rule_sets == len(models) and result.genes[0].gene == "melR"
+    assert result.rule_sets == len(models)
+    # melR reads only crp and itself, so once it is off it cannot come back.
+    [melr] = [row for row in result.genes if row.gene == "melR"]
+    assert melr.p_change > 0 and melr.p_stay == 1
 
     # With nothing to tell the starts apart, the weights are those of a scan.
     flat = pd.DataFrame({"WT": [1, 0], "KO": [1, 0], "length": 1}, index=["rest", "melR"])

@@ -92,6 +92,9 @@ def _samples(name: str, levels: Levels, place: Place | None) -> list[str]:
         return [name]
     if replicates := [sample for sample, stem in stems.items() if stem == name]:
         return replicates
+    alike = {word for word in (*stems, *stems.values()) if word.casefold() == name.casefold()}
+    if len(alike) == 1:
+        return _samples(alike.pop(), levels, place)
     if "," in name:
         return [sample for part in name.split(",") for sample in _samples(part.strip(), levels, place)]
     known = {word.casefold(): word for word in (*stems, *stems.values())}

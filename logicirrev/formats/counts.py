@@ -19,6 +19,8 @@ _LENGTH = re.compile(r"(gene|transcript)?len(gth)?(bp|nt|kb)?")
 _ANNOTATION = re.compile(
     r"chr(om(osome)?)?|start|end|stop|strand|description|product|(gene)?(bio)?type|eff(ective)?length"
 )
+_TOTAL = re.compile(r"(?i:(grand )?totals?:?)|Sum|__\w+")
+"""Rows that are no gene: a spreadsheet's sum, and HTSeq's __no_feature and the like."""
 _ROWS_TO_SEARCH = 20
 
 
@@ -41,8 +43,7 @@ def read_counts(text: str, source: str) -> CountTable:
     lengths = [column for column, name in enumerate(headings) if _LENGTH.fullmatch(name)]
     if len(lengths) > 1:
         raise InputError("two columns give the genes' lengths", header.place)
-    # HTSeq ends its table with totals such as __no_feature.
-    rows = [row for row in rows if not row.cell(naming[0]).startswith("__")]
+    rows = [row for row in rows if not _TOTAL.fullmatch(row.cell(naming[0]))]
     columns = _sample_columns(header, rows, {*naming, *lengths})
     rows_named: dict[str, list[int]] = {}
     for index, row in enumerate(rows):
