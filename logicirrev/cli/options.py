@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from logicirrev.model.effort import DEFAULT_MEGABYTES
+from logicirrev.model.effort import DEFAULT_GENE_SECONDS, DEFAULT_MEGABYTES
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.network import Network
 from logicirrev.model.pulse import AFTERS
@@ -58,13 +58,26 @@ def add_weighting(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="seed of those starts (default: 0)")
 
 
-def add_method(parser: argparse.ArgumentParser) -> None:
+def add_method(parser: argparse.ArgumentParser, *, per_gene: bool = False) -> None:
     parser.add_argument(
         "--method",
         choices=METHODS,
         default="auto",
         help="list the attractors, or count them with a solver (default: list unless there are too many)",
     )
+    add_budget(parser, per_gene=per_gene)
+
+
+def add_budget(parser: argparse.ArgumentParser, *, per_gene: bool) -> None:
+    """The limits on counting, in a model too large to list."""
+    if per_gene:
+        parser.add_argument(
+            "--gene-timeout",
+            type=float,
+            default=DEFAULT_GENE_SECONDS,
+            metavar="SECONDS",
+            help="time for each count; a gene past it gets no p (default: %(default)s)",
+        )
     parser.add_argument(
         "--memory",
         type=int,

@@ -1,6 +1,7 @@
 """how likely a brief flip of each gene is to change the cell for good"""
 
 import argparse
+import os
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,11 +10,16 @@ from logicirrev.cli import options
 from logicirrev.cli.output import ExitCode, Printout, emit, note
 from logicirrev.cli.progress import progress_bar
 from logicirrev.cli.tables import attractor_summary, table, weighting_summary
-from logicirrev.model.effort import DEFAULT_GENE_SECONDS
+from logicirrev.model.effort import Budget, Effort, Progress
+from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of
+from logicirrev.model.network import Network
+from logicirrev.model.pulse import Protocol
+from logicirrev.model.weighting import Weighting
 
 if TYPE_CHECKING:
     from logicirrev.dynamics.scan_result import ScanResult
+    from logicirrev.dynamics.survey import Survey
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,33 +29,37 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--gene", action="append", metavar="GENE", help="only this gene; may be repeated")
     options.add_protocol(parser)
     options.add_weighting(parser)
-    options.add_method(parser)
-    parser.add_argument(
-        "--gene-timeout",
-        type=float,
-        default=DEFAULT_GENE_SECONDS,
-        metavar="SECONDS",
-        help="time for each count; a gene past it keeps its verdict (default: %(default)s)",
-    )
+    options.add_method(parser, per_gene=True)
     options.add_workers(parser)
     options.add_timeout(parser)
     options.add_output(parser)
+    parser.add_argument(
+        "--report", type=Path, metavar="PATH", help="also write an HTML report, with its figures beside it"
+    )
 
 
 def run(args: argparse.Namespace) -> ExitCode:
     model = options.load_model(args)
+    options.check_output(args.report, args.model)
+    if args.report and args.output and os.path.realpath(args.report) == os.path.realpath(args.output):
+        raise InputError("--report and --output name the same file", Place(str(args.report)))
     from logicirrev.dynamics.scan import scan
     from logicirrev.dynamics.scan_result import columns_of
 
     settings = options.chosen(args, "release", "after", "weight", "samples", "seed", "workers", "timeout")
     settings |= options.chosen(args, "method", "memory", "gene_timeout")
     with progress_bar() as progress:
-        result = scan(model, args.gene, progress=progress, **settings)
+        survey = _survey(model, args, progress) if args.report else None
+        result = survey.scan if survey else scan(model, args.gene, progress=progress, **settings)
     columns = columns_of(result)
     rows = [[getattr(gene, column) for column in columns] for gene in result.genes]
     title = "crp_sugar.bnet, an illustrative example" if args.model is None else args.model.name
     document = vars(result) | {"genes": map(vars, result.genes)}
     emit(Printout(_lines(title, result, table(columns, rows)), columns, rows, document), args)
+    if survey:
+        from logicirrev.report.writing import write_survey
+
+        write_survey(model, survey, args.report, title, Effort(args.timeout, args.workers))
     if args.format == "csv" and args.method == "auto" and result.method == "count":
         note("there are too many attractors to list, so they were counted")
     if not result.complete:
@@ -57,6 +67,14 @@ def run(args: argparse.Namespace) -> ExitCode:
         note(f"not computed for {some_of(missing)}; see --gene-timeout, --memory and --timeout", "incomplete")
         return ExitCode.UNKNOWN
     return ExitCode.ANSWERED
+
+
+def _survey(model: Network, args: argparse.Namespace, progress: Progress) -> "Survey":
+    from logicirrev.report.surveying import surveyed
+
+    protocol, weighting = Protocol(args.release, args.after), Weighting(args.weight, args.samples, args.seed)
+    effort, budget = Effort(args.timeout, args.workers, progress), Budget(args.gene_timeout, args.memory)
+    return surveyed(model, args.gene, protocol, weighting, args.method, effort, budget)
 
 
 def _lines(title: str, result: "ScanResult", genes: Iterator[str]) -> Iterator[str]:

@@ -12,13 +12,14 @@ from logicirrev.cli.output import ExitCode, Printout, emit, note
 from logicirrev.cli.progress import progress_bar
 from logicirrev.cli.tables import counted, table
 from logicirrev.formats.csv_output import Cell
-from logicirrev.model.effort import DEFAULT_GENE_SECONDS, DEFAULT_MEGABYTES
 from logicirrev.model.names import some_of
 from logicirrev.model.sampling_choices import AUTOREPRESSIONS, ORDERS
 
 if TYPE_CHECKING:
     from logicirrev.study.result import Study
 
+_EXAMPLE = "small_graph.csv, an illustrative example"
+_REPORT = "report.html"
 _TOP_GENES = 15
 _TOP_PROBLEMS = 5
 
@@ -54,24 +55,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--autorepression", choices=AUTOREPRESSIONS, help="default: silence")
     add("--seed", type=int, default=0, metavar="N", help="seed of the rule sets (default: 0)")
     options.add_protocol(parser)
-    add(
-        "--gene-timeout",
-        type=float,
-        default=DEFAULT_GENE_SECONDS,
-        metavar="SECONDS",
-        help="time for each count, in a rule set too large to list (default: %(default)s)",
-    )
-    add(
-        "--memory",
-        type=int,
-        default=DEFAULT_MEGABYTES,
-        metavar="MB",
-        help="memory for each such count (default: %(default)s)",
-    )
+    options.add_budget(parser, per_gene=True)
     options.add_workers(parser)
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster, such as tcp://127.0.0.1:8786")
     options.add_timeout(parser)
     add("--format", choices=("table", "csv", "json"), default="table", help="of the summary (default: table)")
+    add("--no-report", action="store_true", help="write the tables only: no report.html, and no figures")
     parser.set_defaults(output=None)  # the summary always goes to the screen
 
 
@@ -85,6 +74,13 @@ def run(args: argparse.Namespace) -> ExitCode:
     chosen |= options.chosen(args, "workers", "scheduler", "timeout")
     with progress_bar() as progress:
         study = run_study(args.source or example_graph(), args.folder, progress=progress, **chosen)
+        if not args.no_report:
+            progress("drawing the report", 1, 2)
+            from logicirrev.report.writing import write_report
+
+            write_report(study, study.folder / _REPORT, title=None if args.source else _EXAMPLE)
+    if args.no_report and (study.folder / _REPORT).exists():
+        note(f"{_REPORT} and the figures are from an earlier run, and were left as they are")
     columns, rows = table_of(study, "genes")
     genes = [dict(zip(columns, row, strict=True)) for row in rows]
     document = {
@@ -100,7 +96,7 @@ def run(args: argparse.Namespace) -> ExitCode:
 
 
 def _lines(args: argparse.Namespace, study: "Study", genes: Sequence[dict[str, Cell]]) -> Iterator[str]:
-    title = args.source or "small_graph.csv, an illustrative example"
+    title = args.source or _EXAMPLE
     irreversible = sum(bool(gene["p"]) for gene in genes)
     yield f"{title}: {counted(study.rule_sets, 'rule set')}, {counted(len(genes), 'gene')}"
     yield f"release {args.release}, after {args.after}; {counted(irreversible, 'gene')} found with p > 0"
@@ -119,6 +115,8 @@ def _lines(args: argparse.Namespace, study: "Study", genes: Sequence[dict[str, C
     yield "ko_part, oe_part: what knockouts and overexpressions add to p."
     if not study.complete:
         yield "p leaves out the missing rule sets. With them, it would lie between p_low and p_high."
+    if not args.no_report:
+        yield f"For the answer in words and figures, open {study.folder / _REPORT}."
     yield f"The tables are in {study.folder}; start with genes.csv."
 
 
