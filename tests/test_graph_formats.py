@@ -53,6 +53,10 @@ def test_sif_has_several_targets_and_lone_nodes(load):
     assert load("a + 1,2-diol\n1,2-diol - a\n").genes == ("1,2-diol", "a")
 
 
+def test_a_name_like_a_line_of_aeon_does_not_hide_a_table(load):
+    assert load("source,target,sign\na ->b#,c,1\n$d: e,c,1\n").genes == ("$d: e", "a ->b#", "c")
+
+
 def test_a_rule_header_does_not_hide_a_table(load):
     assert load("gene,regulator,function\nb,a,+\n").edges == (("a", "b", 1),)
 
@@ -140,9 +144,11 @@ def test_limits(load, monkeypatch, form, limit, unit):
         load(getattr(samples, form))
 
 
-def test_too_many_lines_are_refused_unread(load):
+def test_too_many_lines_or_cells_are_refused_unread(load):
     with pytest.raises(li.InputError, match="limit of 1,000,000 lines"):
         load('"\n' * (graph_loading.MAX_LINES + 1))
+    with pytest.raises(li.InputError, match="limit of 10,000,000 commas"):
+        load("a + " + "b " * graph_loading.MAX_SEPARATORS)
 
 
 def test_frames():

@@ -23,10 +23,12 @@ SIGN = (
 SOURCE_LOCUS = ("regulatorlocustag", "regulatorlocus", "sourcelocustag")
 TARGET_LOCUS = ("targetlocustag", "genelocustag", "locustag", "locus")
 
+_COLUMNS_TO_SEARCH = 1000
+
 
 def headings_of(row: Row) -> list[str]:
     """RegulonDB numbers its columns, as in ``6)function``."""
-    return [heading(re.sub(r"^\W?\d+\W", "", cell)) for cell in row.cells]
+    return [heading(re.sub(r"^\W?\d+\W", "", cell)) for cell in row.cells[:_COLUMNS_TO_SEARCH]]
 
 
 def column_of(header: Row, names: Sequence[str]) -> int | None:

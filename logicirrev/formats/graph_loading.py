@@ -25,9 +25,10 @@ if TYPE_CHECKING:
     import pandas as pd
 
 MAX_LINES = 1_000_000
+MAX_SEPARATORS = 10_000_000
 
 _XML = re.compile(r"[\s\ufeff]*+<(?:\?xml|!--|!DOCTYPE|(?:\w++:)?(?:graphml|sbml)\b)")
-_BNET_RULE = re.compile(r"[^,]++,[^,]*?(?:[&!]|(?<!-)\||\b(?:and|or|not)\b)[^,]*+")
+_BNET_RULE = re.compile(r"[^,]++,(?=[^,]*+$).*?(?:[&!]|(?<!-)\||\b(?:and|or|not)\b)")
 _AEON_RULE = re.compile(r"^[ \t]*+\$", re.MULTILINE)
 
 
@@ -67,8 +68,7 @@ def text_entries(text: str, source: str) -> Iterable[Entry]:
         if re.search(r"<(?:\w++:)?sbml[\s>]", text[:10_000]):
             raise _model_given(source)
         return graphml_entries(text, source)
-    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
-        raise InputError(f"the file has more than the limit of {MAX_LINES:,} lines", Place(source))
+    _require_modest_size(text, source)
     is_like_model = looks_like_cnet(text) or looks_like_booleannet(text) or has_rule_header(text)
     if is_like_model and not graph_table.recognises(read_rows(text, source)):
         raise _model_given(source)
@@ -76,16 +76,26 @@ def text_entries(text: str, source: str) -> Iterable[Entry]:
         try:
             return _aeon_entries(text, source)
         except InputError:
-            # SIF may spell its signs with arrows too, and allows more.
-            if _AEON_RULE.search(text) or not are_edges(read_rows(text, source, " ")):
+            # SIF may spell its signs with arrows too, and a name in a table may hold one.
+            rows = read_rows(text, source)
+            if not (graph_table.recognises(rows) if _AEON_RULE.search(text) else are_edges(rows)):
                 raise
     rows = read_rows(text, source)
     if are_edges(rows):
         return row_entries(rows, source)
-    if any(map(_BNET_RULE.fullmatch, first_lines(text))):
+    if any(map(_BNET_RULE.match, first_lines(text))):
         raise _model_given(source)
     # A comma in a title or a name does not make it the separator.
     return row_entries(spaced if are_edges(spaced := read_rows(text, source, " ")) else rows, source)
+
+
+def _require_modest_size(text: str, source: str) -> None:
+    """Counted in the text, since splitting so much into cells would take minutes."""
+    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
+        raise InputError(f"the file has more than the limit of {MAX_LINES:,} lines", Place(source))
+    if sum(map(text.count, ",;\t ")) > MAX_SEPARATORS:
+        cause = f"the file has more than the limit of {MAX_SEPARATORS:,} commas, semicolons, tabs and spaces"
+        raise InputError(cause, Place(source))
 
 
 def _aeon_entries(text: str, source: str) -> list[Entry]:
