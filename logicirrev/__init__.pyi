@@ -1,5 +1,15 @@
 """The public names. A released one can never be taken back, so add with care."""
 
+from . import strategies as strategies
+from .biology.evolution import Evolution as Evolution
+from .biology.evolution import evolution as evolution
+from .biology.hill_equations import hill_equations as hill_equations
+from .biology.ode import TimeCourse as TimeCourse
+from .biology.ode import time_course as time_course
+from .biology.switch import Bistability as Bistability
+from .biology.switch import bistability as bistability
+from .biology.weighing import Weighing as Weighing
+from .biology.weighing import weigh as weigh
 from .checker.verify import Verification as Verification
 from .checker.verify import verify as verify
 from .claims.any_rules import query_any_rules as query_any_rules
@@ -14,6 +24,10 @@ from .claims.export import encode as encode
 from .claims.query import query as query
 from .claims.rule_report import RuleReport as RuleReport
 from .claims.rule_report import describe_rules as describe_rules
+from .dynamics.asynchronous import Survival as Survival
+from .dynamics.asynchronous import TrapSpaces as TrapSpaces
+from .dynamics.asynchronous import asynchronous as asynchronous
+from .dynamics.asynchronous import trap_spaces as trap_spaces
 from .dynamics.attractor_count import AttractorCount as AttractorCount
 from .dynamics.attractor_count import count_attractors as count_attractors
 from .dynamics.attractors import Attractors as Attractors
@@ -29,7 +43,11 @@ from .formats.graph_loading import load_graph as load_graph
 from .formats.loading import example as example
 from .formats.loading import load as load
 from .formats.loading import parse as parse
+from .formats.writing import to_text as to_text
 from .graph.cores import core as core
+from .graph.feedback import Structure as Structure
+from .graph.feedback import structure as structure
+from .graph.inference import signed_graph_of as signed_graph_of
 from .graph.summary import GraphSummary as GraphSummary
 from .graph.summary import describe_graph as describe_graph
 from .model.errors import CertificateError as CertificateError
@@ -42,8 +60,11 @@ from .model.question import Question as Question
 from .model.question import Verdict as Verdict
 from .model.signed_graph import SignedGraph as SignedGraph
 from .model.trace import Trace as Trace
+from .report.writing import write_report as write_report
 from .rules.ensemble import ensemble_means as ensemble_means
 from .rules.sampling import sample as sample
+from .study.experiments import Experiments as Experiments
+from .study.experiments import experiments as experiments
 from .study.result import Study as Study
 from .study.result import load_study as load_study
 from .study.run import run_study as run_study

@@ -244,7 +244,7 @@ def test_a_count_past_its_budget_is_a_gap(cli, tmp_path):
         (("--seed", "-1"), "seed must be"),
         (("--origon", "senser"), "did you mean 'sensor'"),
         (("--workers", "2", "--scheduler", "x"), "not both"),
-        ((ROOT / "docs",), "no .bnet file"),
+        ((ROOT / "docs",), "holds no model"),
         ((ROOT / "examples", "--origon", "crp"), "only a graph takes origon"),
         (("absent.csv",), "cannot be read"),
     ],

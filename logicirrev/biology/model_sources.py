@@ -4,10 +4,8 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from logicirrev.biology.expression import warn
-from logicirrev.formats.loading import MODEL_SUFFIXES, load
-from logicirrev.model.errors import InputError, Place
-from logicirrev.model.names import some_of
+from logicirrev.formats.loading import load, model_files
+from logicirrev.model.errors import InputError
 from logicirrev.model.network import Network
 
 Model = Network | str | os.PathLike[str]
@@ -20,28 +18,13 @@ def named_models(models: Model | Sequence[Model]) -> list[tuple[str, Network | P
         if isinstance(item, Network):
             sources.append((f"model {number}", item))
         elif isinstance(item, str | os.PathLike):
-            paths = _models_in(Path(item)) if os.path.isdir(item) else [Path(item)]  # noqa: PTH112
+            paths = model_files(Path(item)) if os.path.isdir(item) else [Path(item)]  # noqa: PTH112
             sources += [(str(path), path) for path in paths]
         else:
             raise InputError(f"expected a Network or a path, not {type(item).__name__}")
     if not sources:
         raise InputError("give at least one model")
     return sources
-
-
-def _models_in(folder: Path) -> list[Path]:
-    try:
-        files = sorted(
-            path for path in folder.iterdir() if not path.name.startswith(".") and not path.is_dir()
-        )
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", Place(str(folder))) from None
-    models = [path for path in files if path.name.lower().removesuffix(".gz").endswith(MODEL_SUFFIXES)]
-    if not models:
-        raise InputError(f"the folder holds no model ({', '.join(MODEL_SUFFIXES)})", Place(str(folder)))
-    if others := sorted(path.name for path in set(files).difference(models)):
-        warn(f"{folder}: left out, since they are not named like models: {some_of(others)}")
-    return models
 
 
 def loaded(source: Network | Path) -> Network:

@@ -50,7 +50,7 @@ def check_flags(args: argparse.Namespace) -> None:
 
 def ask(args: argparse.Namespace) -> "Claim":
     from logicirrev.claims.any_rules import query_any_rules
-    from logicirrev.formats.bnet import bnet_text
+    from logicirrev.formats.boolnet_names import boolnet_text
 
     graph, question = _load(args), question_options(args)
     del question["always"]
@@ -60,7 +60,7 @@ def ask(args: argparse.Namespace) -> "Claim":
         )
     if args.save_rules and claim.rules:
         with destination(args.save_rules) as file:
-            file.write(bnet_text(claim.rules))
+            file.write(boolnet_text(claim.rules))
     return claim
 
 

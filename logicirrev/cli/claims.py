@@ -19,9 +19,9 @@ def claim_printout(claim: "Claim", any_rules: bool) -> Printout:
 
 
 def claim_document(claim: "Claim") -> dict[str, object]:
-    from logicirrev.formats.bnet import bnet_text
+    from logicirrev.formats.boolnet_names import boolnet_text
 
-    rules = {"rules": bnet_text(claim.rules)} if claim.rules else {}
+    rules = {"rules": boolnet_text(claim.rules)} if claim.rules else {}
     return {
         "verdict": claim.verdict,
         "reason": claim.reason,
@@ -39,14 +39,14 @@ def exit_code(verdicts: Collection[Verdict], expected: str | None) -> ExitCode:
 
 
 def _lines(claim: "Claim", any_rules: bool) -> Iterator[str]:
-    from logicirrev.formats.bnet import bnet_text
+    from logicirrev.formats.boolnet_names import boolnet_text
 
     if any_rules:
         yield ANY_RULES
     yield str(claim.question)
     yield f"{claim.verdict}: {claim.reason}."
     if claim.rules:
-        yield f"\n{bnet_text(claim.rules).rstrip()}"
+        yield f"\n{boolnet_text(claim.rules).rstrip()}"
     if claim.witness:
         yield ""
         yield from trace_lines(claim.witness)

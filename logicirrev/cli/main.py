@@ -21,6 +21,12 @@ COMMANDS = (
     "sample",
     "rules",
     "study",
+    "experiments",
+    "asynchronous",
+    "evolution",
+    "weigh",
+    "ode",
+    "convert",
 )
 """Each is a module here, with ``add_arguments`` and ``run``; its docstring is its help."""
 

@@ -33,7 +33,7 @@ _PHRASES = {
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     subject = parser.add_mutually_exclusive_group(required=True)
-    subject.add_argument("model", nargs="?", type=Path, metavar="MODEL", help="a .bnet file")
+    subject.add_argument("model", nargs="?", type=Path, metavar="MODEL", help="a model file")
     subject.add_argument(
         "--ensemble", type=int, metavar="K", help="instead: the mean bias and depth of rules of K inputs"
     )

@@ -1,6 +1,7 @@
 """Getting a model: from a file, from text, or from the bundled examples."""
 
 import re
+import warnings
 from os import PathLike
 from pathlib import Path
 
@@ -13,7 +14,8 @@ from logicirrev.formats.boolnet_names import restore_names
 from logicirrev.formats.cnet import looks_like_cnet, read_cnet
 from logicirrev.formats.sniffing import has_rule_header, looks_like_edges
 from logicirrev.formats.text import read_text
-from logicirrev.model.errors import InputError, Place, require_choice
+from logicirrev.model.errors import InputError, InputWarning, Place, require_choice
+from logicirrev.model.names import some_of
 from logicirrev.model.network import Network
 
 MODEL_SUFFIXES = (".bnet", ".sbml", ".xml", ".aeon", ".cnet", ".booleannet", ".booleannet.txt")
@@ -42,6 +44,23 @@ def parse(text: str) -> Network:
     return read_model(text, "<text>")
 
 
+def model_files(folder: Path) -> list[Path]:
+    """The files of a folder that are named like models, sorted. The others get a note."""
+    try:
+        files = sorted(
+            path for path in folder.iterdir() if not path.name.startswith(".") and not path.is_dir()
+        )
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", Place(str(folder))) from None
+    models = [path for path in files if path.name.lower().removesuffix(".gz").endswith(MODEL_SUFFIXES)]
+    if not models:
+        raise InputError(f"the folder holds no model ({', '.join(MODEL_SUFFIXES)})", Place(str(folder)))
+    if others := sorted(path.name for path in set(files).difference(models)):
+        message = f"{folder}: left out, since they are not named like models: {some_of(others)}"
+        warnings.warn(message, InputWarning, stacklevel=5)
+    return models
+
+
 def read_model(text: str, source: str) -> Network:
     if _XML.match(text):
         if re.search(r"<(\w+:)?graphml[\s>]", text[:10_000]):
@@ -61,7 +80,7 @@ def read_model(text: str, source: str) -> Network:
 
 
 def example(name: str = "crp_sugar") -> Network:
-    """A bundled model: ``crp_sugar``, ``latch`` or ``repressor_ring``."""
+    """A bundled model: ``crp_sugar``, ``latch``, ``repressor_ring``, ``two_switches`` or ``leaky_latch``."""
     package = Path(__file__).parent.parent
     # A wheel carries the examples inside the package; a checkout has them beside it.
     folder = package / "examples" if (package / "examples").is_dir() else package.parent / "examples"

@@ -3,10 +3,11 @@
 import hashlib
 import re
 import warnings
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from logicirrev.formats.bnet import read_bnet
+from logicirrev.formats.loading import model_files, read_model
 from logicirrev.formats.text import read_text
 from logicirrev.model.errors import InputError, InputWarning, Place
 from logicirrev.model.names import some_of
@@ -27,7 +28,7 @@ class ModelFile(Recipe):
     text: str
 
     def model(self) -> Network:
-        return read_bnet(self.text, self.name)
+        return read_model(self.text, self.name)
 
     @property
     def checksum(self) -> str:
@@ -36,26 +37,22 @@ class ModelFile(Recipe):
 
 
 def ready_plan(folder: Path) -> Plan:
-    try:
-        paths = [path for path in folder.iterdir() if not path.name.startswith(".") and not path.is_dir()]
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", Place(str(folder))) from None
-    files = {path.name: path for path in sorted(paths) if path.suffix.lower() == ".bnet"}
-    if not files:
-        raise InputError("the folder holds no .bnet file", Place(str(folder)))
-    if others := sorted(path.name for path in paths if path.name not in files):
-        _warn(f"{folder}: left out, since only .bnet files are read: {some_of(others)}")
+    files = {path.name: path for path in model_files(folder)}
+    stems = Counter(map(_stem, files))
     recipes: dict[Member, Recipe] = {}
     for name, path in files.items():
         if not name.isprintable():
             raise InputError(f"the file name {name!r} is not printable text", Place(str(folder)))
-        # The stem is the name, unless two files differ only in the case of their suffix.
-        member = _member(path.stem if path.suffix == ".bnet" or f"{path.stem}.bnet" not in files else name)
+        member = _member(_stem(name) if stems[_stem(name)] == 1 and _stem(name) not in files else name)
         recipes[member] = ModelFile(name, read_text(path))
     unnamed = [member.name for member in recipes if member.group.setting is None]
     if 0 < len(unnamed) < len(recipes):
         _warn(f"{folder}: these names give no setting, so together they count as one: {some_of(unnamed)}")
     return Plan(recipes, {})
+
+
+def _stem(name: str) -> str:
+    return Path(name.removesuffix(".gz")).stem
 
 
 def _member(name: str) -> Member:
