@@ -29,5 +29,5 @@ def _report(name, scan, at_most):
     result = json.loads(scan.output)
     exact = sum(gene["p"] is not None for gene in result["genes"])
     unknown = Counter(gene["verdict"] for gene in result["genes"])["unknown"]
-    what = f"{name}: {result['method']}, p for {exact}/{len(result['genes'])}, {unknown} unknown, {scan.megabytes:.0f} MB"
-    report(what, scan.seconds, "s", at_most=at_most)
+    what = f"{name}: {result['method']}, p for {exact}/{len(result['genes'])}, {unknown} unknown"
+    report(f"{what}, {scan.megabytes:.0f} MB", scan.seconds, "s", at_most=at_most)
