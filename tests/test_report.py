@@ -18,6 +18,7 @@ from logicirrev.model.pulse import Protocol
 from logicirrev.model.simulator import Simulator, with_values
 from logicirrev.report import scan_report, wording
 from logicirrev.report.content import Gene
+from logicirrev.report.page import page_text
 from logicirrev.report.pulse_course import likeliest_course
 from logicirrev.report.study_report import study_report
 from logicirrev.report.writing import write_report
@@ -108,6 +109,7 @@ def test_sampled_counted_and_unknown_numbers_say_so():
     partial = report(genes=genes, attractors=None, periods={}, method="partial", complete=False)
     assert "was found to change" in partial.answer[0] and "out of time" in partial.gaps[1]
     assert "Unknown does not mean no" in partial.gaps[2]
+    assert page_text(partial).count(">unknown</td>") == 3 and ">no</td>" in page_text(counted)
 
 
 def test_words_never_claim_too_much():
@@ -186,6 +188,6 @@ def test_the_figure_of_the_manual_is_current(cli, tmp_path):
         shapes = ElementTree.fromstring(svg).iterfind(".//{*}path[@clip-path]")
         return labels(svg), [(shape.get("style"), shape.get("d").count("M")) for shape in shapes]
 
-    cli("scan", EXAMPLES / "crp_sugar.bnet", "--gene", "crp", "--report", tmp_path / "crp.html")
-    assert all(fresh := content(tmp_path / "crp-figures/pulse.svg"))
+    cli("scan", EXAMPLES / "latch.bnet", "--report", tmp_path / "latch.html")
+    assert all(fresh := content(tmp_path / "latch-figures/pulse.svg"))
     assert content(ROOT / "docs/pulse.svg") == fresh

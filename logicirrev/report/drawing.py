@@ -9,6 +9,8 @@ from typing import Any
 import matplotlib
 import matplotlib.style
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import TextToPath
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, YELLOW, GREY = PALETTE = (
@@ -50,5 +52,10 @@ def label(text: str, most: int = 26) -> str:
 
 
 def label_inches(labels: Iterable[str], points: float) -> float:
-    """About the room that the longest takes."""
-    return max(map(len, labels), default=0) * points * 0.62 / 72
+    """The room that the widest takes."""
+    font, measure = (
+        FontProperties(family=["DejaVu Sans"], size=points),
+        TextToPath().get_text_width_height_descent,
+    )
+    with warnings.catch_warnings(action="ignore"):  # of missing glyphs
+        return max((measure(text, font, False)[0] for text in labels), default=0) / 72

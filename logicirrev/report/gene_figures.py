@@ -29,7 +29,7 @@ def ranking_panel(genes: Sequence[Gene]) -> Panel:
     title = "Which flips last"
     shown, remark = leading(genes)
     if not shown:
-        return Panel("ranking", title, "No gene has a known p above 0, so there is nothing to rank.")
+        return Panel("ranking", title, "There is nothing to rank: each p is 0, or was not computed.")
     values = np.array([gene[1:] for gene in shown], float)
     parts = (("either flip, p", GREY), ("by knockout (KO)", BLUE), ("by overexpression (OE)", ORANGE))
     with figure(9.5, 1.1 + len(shown) * (0.26 if len(shown) <= _FEW_GENES else 0.17)) as drawn:

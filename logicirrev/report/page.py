@@ -93,7 +93,7 @@ def _listing(listing: Listing) -> str:
 def _cells(row: Iterable[Cell], is_text: Iterable[bool]) -> Iterator[str]:
     for cell, text in zip(row, is_text, strict=True):
         if text or isinstance(cell, str):
-            yield f'<td class="text">{escape(str(cell or ""))}</td>'
+            yield f'<td class="text">{escape("" if cell is None else str(cell))}</td>'
         elif cell is None:
             yield "<td>-</td>"
         elif isinstance(cell, int):

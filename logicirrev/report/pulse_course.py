@@ -1,7 +1,6 @@
 """An irreversible pulse of a scan's likeliest gene, step by step, from the plain simulator."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from logicirrev.claims.query import query
@@ -17,7 +16,7 @@ from logicirrev.model.trace import Trace
 Stage = dict[int, State]
 """States by step. A long stage lacks its middle."""
 
-_FEW_ATTRACTORS = 10_000
+_FEW_GENES = 16
 _MOST_STEPS = 16
 
 
@@ -38,17 +37,14 @@ def likeliest_course(model: Network, scan: ScanResult, effort: Effort) -> Course
     ko, oe = (top.p_ko or 0) * (top.q or 0), (top.p_oe or 0) * (1 - (top.q or 0))
     # Where the parts are unknown, either direction will do.
     flip: dict[str, Any] = {"gene" if not ko + oe else "ko" if ko >= oe else "oe": top.gene}
-    trace = None
-    if ko + oe and scan.method == "list" and (scan.attractors or 0) <= _FEW_ATTRACTORS:
-        seconds = effort.within(effort.seconds_left / 2).timeout
-        with suppress(LimitError):
-            found = pulse(model, **flip, release=scan.release, after=scan.after, timeout=seconds)
-            trace = found.trace
+    flip |= {"release": scan.release, "after": scan.after, "timeout": effort.timeout}
+    # Listing picks the same example on every run, but only in a small model is it quick to do again.
+    if ko + oe and scan.method == "list" and len(model.genes) <= _FEW_GENES:
+        trace = pulse(model, **flip).trace
+    else:
+        trace = query(model, **flip).witness
     if trace is None:
-        seconds = effort.within(effort.seconds_left).timeout
-        claim = query(model, **flip, release=scan.release, after=scan.after, timeout=seconds)
-        if (trace := claim.witness) is None:
-            raise LimitError(claim.reason)
+        raise LimitError("no irreversible pulse was found in time")
     return _course(Simulator(model, effort), top.gene, trace, scan.release)
 
 

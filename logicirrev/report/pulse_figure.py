@@ -33,7 +33,7 @@ def pulse_panel(course: Course) -> Panel:
     width = min(10, max(7.5, 0.3 * sum(widths) + label_inches(names, 10) + 1))
     pulse = f"{DIRECTION_NAMES[course.direction]} of"
     with figure(width, 1.9 + 0.24 * len(shown)) as drawn:
-        row = drawn.subplots(1, 3, width_ratios=widths)
+        row = drawn.subplots(1, 3, width_ratios=widths, gridspec_kw={"wspace": 0.07})
         titles = ("before", "held off" if course.direction == "ko" else "held on", "let go")
         for axes, stage, title in zip(row, stages, titles, strict=True):
             _draw_stage(axes, stage, [genes.index(gene) for gene in shown], colours)

@@ -57,6 +57,8 @@ def scan_report(model: Network, survey: Survey, title: str, effort: Effort) -> R
     verdicts = [gene.verdict for gene in scan]
     is_certain = "unknown" not in verdicts and not scan.samples
     answer = [headline(sum(v == "yes" for v in verdicts), len(genes), is_certain), *leaders(genes)]
+    if unranked := [gene.gene for gene in scan if gene.verdict == "yes" and gene.p is None]:
+        answer.append(f"A flip can last, with a chance that was not computed, for {some_of(unranked)}.")
     return Report(title, answer, _basis(model, scan), _gaps(scan), panels, listings)
 
 
