@@ -304,3 +304,11 @@ def test_a_damaged_manifest_is_refused(tmp_path, old, new, message):
     manifest.write_text(manifest.read_text().replace(old, new))
     with pytest.raises(li.InputError, match=message):
         li.load_study(manifest.parent)
+
+
+def test_a_study_joins_protein_and_gene_names_when_asked(cli, tmp_path):
+    (tmp_path / "graph.csv").write_text("source,target,sign\nLacI,tetR,-\nTetR,lacI,-\n")
+    command = ("study", tmp_path / "graph.csv", "--setting", "0,0", "--no-report", "-o")
+    assert cli(*command, tmp_path / "apart")[0] == 2
+    assert cli(*command, tmp_path / "joined", "--join-names")[0] == 0
+    assert sorted(li.load_study(tmp_path / "joined").to_frame().gene) == ["lacI", "tetR"]

@@ -43,9 +43,10 @@ def add_arguments(group: Any) -> None:
 def check_flags(args: argparse.Namespace) -> None:
     if args.any_rules and args.always:
         raise InputError("--always is not supported with --any-rules")
-    is_set = args.origon or args.save_rules or args.autorepression != "silence" or args.both_signs != "last"
+    is_set = args.origon or args.save_rules or args.join_names
+    is_set = is_set or args.autorepression != "silence" or args.both_signs != "last"
     if is_set and not args.any_rules:
-        raise InputError("--origon, --both-signs, --autorepression and --save-rules go with --any-rules")
+        raise InputError("--origon and the other flags for a signed graph go with --any-rules")
 
 
 def ask(args: argparse.Namespace) -> "Claim":

@@ -13,7 +13,9 @@ from logicirrev.model.weighting import DEFAULT_SAMPLES, METHODS, WEIGHTS
 
 
 def add_model(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("model", type=Path, metavar="MODEL", help="a .bnet file")
+    parser.add_argument(
+        "model", type=Path, metavar="MODEL", help="a model: bnet, SBML-qual, aeon, BooleanNet or cnet"
+    )
 
 
 def add_pulse(parser: argparse.ArgumentParser) -> None:

@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="?",
         type=Path,
         metavar="GRAPH|FOLDER",
-        help="a signed graph, or a folder of .bnet files (default: the bundled graph)",
+        help="a signed graph, or a folder of models (default: the bundled graph)",
     )
     add(
         "-o",
@@ -69,9 +69,9 @@ def run(args: argparse.Namespace) -> ExitCode:
     from logicirrev.study.result import table_of
     from logicirrev.study.run import run_study
 
-    chosen = options.chosen(args, "origon", "both_signs", "settings", "rule_sets", "order", "autorepression")
+    chosen = options.chosen(args, "origon", "settings", "rule_sets", "order", "autorepression")
     chosen |= options.chosen(args, "seed", "release", "after", "gene_timeout", "memory")
-    chosen |= options.chosen(args, "workers", "scheduler", "timeout")
+    chosen |= options.chosen(args, "both_signs", "join_names", "workers", "scheduler", "timeout")
     with progress_bar() as progress:
         study = run_study(args.source or example_graph(), args.folder, progress=progress, **chosen)
         if not args.no_report:

@@ -3,9 +3,8 @@
 from logicirrev.dynamics.scan_result import ScanResult
 from logicirrev.dynamics.survey import scan_genes
 from logicirrev.model.effort import DEFAULT_GENE_SECONDS, DEFAULT_MEGABYTES, Budget, Effort, Progress
-from logicirrev.model.errors import InputError
 from logicirrev.model.network import Network, require_network
-from logicirrev.model.pulse import After, Genes, Protocol, Release, find_genes
+from logicirrev.model.pulse import After, Genes, Protocol, Release
 from logicirrev.model.weighting import DEFAULT_SAMPLES, Method, Weight, Weighting
 
 
@@ -35,8 +34,4 @@ def scan(
     require_network(model)
     protocol, weighting = Protocol(release, after), Weighting(weight, samples, seed)
     effort, budget = Effort(timeout, workers, progress), Budget(gene_timeout, memory)
-    if weight == "basin" and method == "count":
-        raise InputError("weight 'basin' is not supported by method 'count': it needs the attractors listed")
-    names = set(model.genes if genes is None else find_genes(model, genes))
-    wanted = [index for index, name in enumerate(model.genes) if name in names]
-    return scan_genes(model, wanted, protocol, weighting, method, effort, budget, with_effects=False).scan
+    return scan_genes(model, genes, protocol, weighting, method, effort, budget, with_effects=False).scan

@@ -15,9 +15,9 @@ from logicirrev.dynamics.scan_result import GeneResult, ScanResult
 from logicirrev.encodings.compaction import compact_transition
 from logicirrev.encodings.components import genes_that_can_matter
 from logicirrev.model.effort import Budget, Effort
-from logicirrev.model.errors import LimitError
+from logicirrev.model.errors import InputError, LimitError
 from logicirrev.model.network import Network
-from logicirrev.model.pulse import Protocol
+from logicirrev.model.pulse import Genes, Protocol, find_genes
 from logicirrev.model.weighting import Method, Weighting
 
 SECONDS_TO_FIND_ATTRACTORS = 30
@@ -34,23 +34,23 @@ class Survey:
 
 def survey(model: Network, protocol: Protocol, effort: Effort, budget: Budget) -> Survey:
     """Every gene, with effects. Raises LimitError if the attractors cannot be found."""
-    return _Scan(model, list(range(len(model.genes))), protocol, Weighting()).exactly(
-        "auto", effort, budget, True
-    )
+    return _Scan(model, None, protocol, Weighting()).exactly("auto", effort, budget, True)
 
 
 def scan_genes(
     model: Network,
-    wanted: list[int],
+    genes: Genes | None,
     protocol: Protocol,
     weighting: Weighting,
     method: Method,
     effort: Effort,
     budget: Budget,
-    with_effects: bool,
+    with_effects: bool = True,
 ) -> Survey:
     """Under ``auto``, a limit gives what can still be decided, and no error."""
-    scan = _Scan(model, wanted, protocol, weighting)
+    if (weighting.weight, method) == ("basin", "count"):
+        raise InputError("weight 'basin' is not supported by method 'count': it needs the attractors listed")
+    scan = _Scan(model, genes, protocol, weighting)
     if method != "auto" or weighting.weight == "basin":
         return scan.exactly("list" if method == "auto" else method, effort, budget, with_effects)
     try:
@@ -60,7 +60,9 @@ def scan_genes(
 
 
 class _Scan:
-    def __init__(self, model: Network, wanted: list[int], protocol: Protocol, weighting: Weighting) -> None:
+    def __init__(self, model: Network, genes: Genes | None, protocol: Protocol, weighting: Weighting) -> None:
+        names = set(model.genes if genes is None else find_genes(model, genes))
+        wanted = [index for index, name in enumerate(model.genes) if name in names]
         self._model, self._wanted, self._protocol, self._weighting = model, wanted, protocol, weighting
         self._transition = compact_transition(model)
         self._pulsed = sorted(genes_that_can_matter(self._transition, protocol) & {*wanted})

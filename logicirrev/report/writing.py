@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from logicirrev.dynamics.scan_result import ScanResult
-from logicirrev.dynamics.survey import Survey
+from logicirrev.dynamics.survey import Survey, scan_genes
 from logicirrev.formats.atomic import atomic_text_file, reporting_write_errors
 from logicirrev.model.effort import Budget, Effort
 from logicirrev.model.errors import InputError
@@ -15,7 +15,6 @@ from logicirrev.report.content import Report
 from logicirrev.report.page import page_text
 from logicirrev.report.scan_report import scan_report
 from logicirrev.report.study_report import study_report
-from logicirrev.report.surveying import surveyed
 from logicirrev.study.result import Study
 
 
@@ -56,7 +55,7 @@ def _with_effects(model: Network, scan: ScanResult, seed: int) -> Survey:
     is_of_model = set(genes) <= set(model.genes)
     if is_of_model and scan.method == "list":
         weighting = Weighting(scan.weight, scan.samples or DEFAULT_SAMPLES, seed)
-        survey = surveyed(
+        survey = scan_genes(
             model, genes, Protocol(scan.release, scan.after), weighting, "list", Effort(), Budget()
         )
     if not is_of_model or survey.scan != scan:

@@ -2,8 +2,9 @@
 
 import os
 import warnings
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +26,7 @@ from logicirrev.study.result import Study, study_of
 from logicirrev.study.task import Task
 
 Source = SignedGraph | str | os.PathLike[str]
+GraphReader = Callable[[str | os.PathLike[str]], SignedGraph]
 
 
 def run_study(
@@ -39,6 +41,7 @@ def run_study(
     order: str | None = None,
     autorepression: str | None = None,
     both_signs: str = "last",
+    join_names: bool = False,
     release: Release = "first",
     after: After = "restore",
     gene_timeout: float = DEFAULT_GENE_SECONDS,
@@ -65,7 +68,7 @@ def run_study(
         source,
         graph,
         seed,
-        both_signs,
+        partial(load_graph, both_signs=both_signs, join_names=join_names),
         origon=origon,
         settings=settings,
         rule_sets=rule_sets,
@@ -84,24 +87,24 @@ def run_study(
     return study_of(folder, ensemble)
 
 
-def _plan(source: Source, graph: Source | None, seed: int, both_signs: str, **sampling: Any) -> Plan:
+def _plan(source: Source, graph: Source | None, seed: int, read: GraphReader, **sampling: Any) -> Plan:
     given = {name: value for name, value in sampling.items() if value is not None}
     if not isinstance(source, SignedGraph | str | os.PathLike):
         raise InputError(f"expected a SignedGraph, a graph file or a folder, not {type(source).__name__}")
     if not isinstance(source, SignedGraph) and os.path.isdir(source):  # noqa: PTH112
         if given:
             raise InputError(f"only a graph takes {some_of(given)}; the models in a folder have their rules")
-        edges = {} if graph is None else {"graph": [list(edge) for edge in _graph(graph, both_signs).edges]}
+        edges = {} if graph is None else {"graph": [list(edge) for edge in _graph(graph, read).edges]}
         return Plan(ready_plan(Path(source)).recipes, edges)
     if graph is not None:
         raise InputError("only a folder of models takes graph; this source is a graph itself")
-    return drawn_plan(_graph(source, both_signs), seed, **given)
+    return drawn_plan(_graph(source, read), seed, **given)
 
 
-def _graph(source: Source, both_signs: str) -> SignedGraph:
+def _graph(source: Source, read: GraphReader) -> SignedGraph:
     if not isinstance(source, SignedGraph | str | os.PathLike):
         raise InputError(f"expected a SignedGraph or a graph file, not {type(source).__name__}")
-    return source if isinstance(source, SignedGraph) else load_graph(source, both_signs=both_signs)
+    return source if isinstance(source, SignedGraph) else read(source)
 
 
 def _scan_the_rest(tasks: Sequence[Task], journal: Journal, effort: Effort, scheduler: str | None) -> None:
