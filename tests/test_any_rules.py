@@ -216,3 +216,11 @@ def test_the_command(cli, tmp_path):
     assert "the core lacks ../leaf" in err
     assert cli(*command, "--gene", "a", "--always")[0] == 2
     assert cli(*command, "--timeout", "1e-9")[0] == 3
+
+
+def test_leaves_can_turn_a_no_into_a_yes_and_the_command_says_so(cli, tmp_path):
+    (tmp_path / "graph.csv").write_text("source,target,sign\nc,a,-\na,b,+\nb,c,-\na,c,+\na,x,+\nx,y,+\n")
+    command = ("query", tmp_path / "graph.csv", "--any-rules", "--gene", "b", "--expect")
+    code, out, err = cli(*command, "no")
+    assert (code, "on 3 genes" in out, "leaves out x, y" in err) == (0, True, True)
+    assert cli(*command, "yes", "--keep-leaves")[0] == 0

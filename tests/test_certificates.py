@@ -146,3 +146,15 @@ def test_a_certificate_replaces_only_a_certificate(cli, tmp_path):
     (tmp_path / "c/notes.txt").write_text("mine")
     assert (cli(*command, "lacZ")[0], (tmp_path / "c/notes.txt").read_text()) == (2, "mine")
     assert cli("verify", tmp_path / "absent")[0] == 2
+
+
+def test_a_folder_of_certificates_is_valid_only_if_each_is(cli, tmp_path):
+    folder = shutil.copytree(FIXTURES, tmp_path / "all")
+    code, out, _ = cli("verify", folder)
+    assert (code, out.count("\nvalid: "), out.count("no attractor state is a start")) == (0, 11, 1)
+    (folder / "no-first" / CLAIM).unlink()
+    code, out, _ = cli("verify", folder, "--format", "json")
+    assert (code, [each["name"] for each in json.loads(out)["certificates"] if not each["valid"]]) == (
+        1,
+        ["no-first"],
+    )

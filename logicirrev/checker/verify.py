@@ -48,6 +48,8 @@ class Verification:
     witness_replayed: bool
     proofs_checked: int
     theorem: str | None
+    has_start: bool | None
+    """False if what was proved is that the question has no start; None if the evidence does not say."""
 
 
 def verify(
@@ -75,10 +77,21 @@ def verify(
         raise CertificateError(f"its evidence does not support the verdict '{certificate.verdict}'")
     proofs = _check_proofs(folder, task, certificate.bounds, certificate, effort) if certificate.bounds else 0
     replayed = certificate.witness is not None
+    has_no_start = certificate.bounds and not certificate.bounds.has_start
+    has_start = True if replayed else False if has_no_start else None
     graph, autorepression = (space.graph, space.autorepression) if space else (None, None)
     return Verification(
-        model, graph, autorepression, task.question, certificate.verdict, replayed, proofs, theorem
+        model, graph, autorepression, task.question, certificate.verdict, replayed, proofs, theorem, has_start
     )
+
+
+def certificates_within(folder: Path) -> list[Path]:
+    """The subfolders of a folder that holds nothing else, as ``design`` and tables of claims write."""
+    try:
+        entries = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+    except OSError:
+        return []
+    return entries if all(path.is_dir() and not path.is_symlink() for path in entries) else []
 
 
 def _task(certificate: Certificate, model: Network | None, effort: Effort) -> Task:

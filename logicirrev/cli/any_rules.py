@@ -29,6 +29,7 @@ def add_arguments(group: Any) -> None:
         help="ask over every rule set that is consistent with the graph; with no gene, about each gene",
     )
     add_graph_options(group)
+    group.add_argument("--keep-leaves", action="store_true", help="ask about all genes, not only the core")
     group.add_argument(
         "--autorepression",
         choices=AUTOREPRESSIONS,
@@ -43,13 +44,14 @@ def add_arguments(group: Any) -> None:
 def check_flags(args: argparse.Namespace) -> None:
     if args.any_rules and args.always:
         raise InputError("--always is not supported with --any-rules")
-    is_set = args.origon or args.save_rules or args.join_names
+    is_set = args.origon or args.save_rules or args.join_names or args.keep_leaves
     is_set = is_set or args.autorepression != "silence" or args.both_signs != "last"
     if is_set and not args.any_rules:
         raise InputError("--origon and the other flags for a signed graph go with --any-rules")
 
 
-def ask(args: argparse.Namespace) -> "Claim":
+def ask(args: argparse.Namespace) -> tuple["Claim", int]:
+    """The claim, and the number of genes that it is about."""
     from logicirrev.claims.any_rules import query_any_rules
     from logicirrev.formats.boolnet_names import boolnet_text
 
@@ -62,7 +64,7 @@ def ask(args: argparse.Namespace) -> "Claim":
     if args.save_rules and claim.rules:
         with destination(args.save_rules) as file:
             file.write(boolnet_text(claim.rules))
-    return claim
+    return claim, len(graph.genes)
 
 
 def run_table(args: argparse.Namespace, effort: Effort) -> ExitCode:
@@ -83,7 +85,7 @@ def run_table(args: argparse.Namespace, effort: Effort) -> ExitCode:
     rows = [(gene, claim.verdict, claim.reason) for gene, claim in result.claims.items()]
     size = counted(len(graph.genes), "gene")
     lines = [
-        f"Is a flip irreversible under some consistent rule set, on a graph of {size}?",
+        f"Is a flip irreversible under some consistent rule set, on these {size}?",
         ", ".join(f"{count:,} {verdict}" for verdict, count in verdicts.items()),
         "",
         *table(columns, [(g, v, "a rule set shows it" if v == "yes" else reason) for g, v, reason in rows]),
@@ -95,12 +97,15 @@ def run_table(args: argparse.Namespace, effort: Effort) -> ExitCode:
 
 
 def _load(args: argparse.Namespace) -> SignedGraph:
+    from logicirrev.graph.cores import origon_of
     from logicirrev.graph.scope import graph_for_question
 
     args.graph = args.model
     whole = load_whole_graph(args)
     for path in (args.output, args.save_rules):
         options.check_output(path, args.graph)
+    if args.keep_leaves:
+        return whole if args.origon is None else origon_of(whole, args.origon)
     return graph_for_question(
         whole, args.origon, [*args.ko, *args.oe, *(args.gene or ())], [args.given, args.then]
     )

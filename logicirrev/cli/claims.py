@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
 from logicirrev.cli.output import ExitCode, Printout, note
+from logicirrev.cli.tables import counted
 from logicirrev.cli.traces import trace_document, trace_lines
 from logicirrev.model.question import Verdict
 
@@ -13,9 +14,10 @@ if TYPE_CHECKING:
 ANY_RULES = "Under some rule set that is consistent with the graph:"
 
 
-def claim_printout(claim: "Claim", any_rules: bool) -> Printout:
+def claim_printout(claim: "Claim", genes: int | None) -> Printout:
+    """``genes`` is the size of the graph, for a claim about all its rule sets."""
     row = [claim.verdict, claim.reason, *(getattr(claim.witness, point, None) for point in "OPQRS")]
-    return Printout(_lines(claim, any_rules), ("verdict", "reason", *"OPQRS"), [row], claim_document(claim))
+    return Printout(_lines(claim, genes), ("verdict", "reason", *"OPQRS"), [row], claim_document(claim))
 
 
 def claim_document(claim: "Claim") -> dict[str, object]:
@@ -38,11 +40,11 @@ def exit_code(verdicts: Collection[Verdict], expected: str | None) -> ExitCode:
     return ExitCode.UNKNOWN if Verdict.UNKNOWN in verdicts else ExitCode.ANSWERED
 
 
-def _lines(claim: "Claim", any_rules: bool) -> Iterator[str]:
+def _lines(claim: "Claim", genes: int | None) -> Iterator[str]:
     from logicirrev.formats.boolnet_names import boolnet_text
 
-    if any_rules:
-        yield ANY_RULES
+    if genes is not None:
+        yield f"{ANY_RULES[:-1]}, on {counted(genes, 'gene')}:"
     yield str(claim.question)
     yield f"{claim.verdict}: {claim.reason}."
     if claim.rules:

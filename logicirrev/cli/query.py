@@ -32,8 +32,9 @@ def run(args: argparse.Namespace) -> ExitCode:
     effort = Effort(args.timeout)
     if args.any_rules and not (args.ko or args.oe) and len(args.gene or ()) != 1:
         return any_rules.run_table(args, effort)
+    graph_size = None
     if args.any_rules:
-        claim = any_rules.ask(args)
+        claim, graph_size = any_rules.ask(args)
     else:
         model = options.load_model(args)
         from logicirrev.claims.query import query
@@ -41,5 +42,5 @@ def run(args: argparse.Namespace) -> ExitCode:
         with progress_bar() as progress:
             claim = query(model, solver=args.solver, progress=progress, **question_options(args))
     with certified(None if claim.verdict is Verdict.UNKNOWN else claim, args, effort):
-        emit(claim_printout(claim, args.any_rules), args)
+        emit(claim_printout(claim, graph_size), args)
     return exit_code([claim.verdict], args.expect)

@@ -98,7 +98,8 @@ def run(args: argparse.Namespace) -> ExitCode:
 def _lines(args: argparse.Namespace, study: "Study", genes: Sequence[dict[str, Cell]]) -> Iterator[str]:
     title = args.source or _EXAMPLE
     irreversible = sum(bool(gene["p"]) for gene in genes)
-    yield f"{title}: {counted(study.rule_sets, 'rule set')}, {counted(len(genes), 'gene')}"
+    scope = "" if args.source and args.source.is_dir() else " (its core: those that lead to a circuit)"
+    yield f"{title}: {counted(study.rule_sets, 'rule set')}, {counted(len(genes), 'gene')}{scope}"
     yield f"release {args.release}, after {args.after}; {counted(irreversible, 'gene')} found with p > 0"
     yield ""
     columns = [

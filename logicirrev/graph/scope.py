@@ -23,4 +23,12 @@ def graph_for_question(
     if outside := sorted(named - inner):
         message = f"the core lacks {some_of(outside)}, so the question is about all {len(part.genes):,} genes"
         warnings.warn(message, InputWarning, stacklevel=2)
-    return core(part) if inner and not outside else part
+    if outside or not inner:
+        return part
+    if leaves := [gene for gene in part.genes if gene not in inner]:
+        message = (
+            f"the question is about the core, the {len(inner):,} genes that lead to a circuit. It leaves out "
+            f"{some_of(leaves, 4)}, which can shift the moment of release; --keep-leaves includes them"
+        )
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return core(part)

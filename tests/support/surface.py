@@ -22,6 +22,7 @@ query {e}/latch.bnet --oe trigger --certificate {t}/claim
 query {e}/small_graph.csv --any-rules --gene hub
 query {e}/small_graph.csv --any-rules
 verify {t}/claim
+verify {t}
 design {e}/latch.bnet --from !memory --to memory
 graph
 rules {e}/latch.bnet
