@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from harness import LOGICIRREV, RULE_SETS, SHARED, measure, report, require
-from peer import boolnet_pulses_per_second
+from peer import LARGEST, boolnet_pulses_per_second
 
 WORKERS = 2
 
@@ -27,15 +27,15 @@ def study(source, folder, workers, *options):
 
 def run():
     published = p_by_gene(SHARED / "expected/ecoli-study.csv")
-    # A short study first, so that compiling the kernel is not timed.
+    # A scan first, so that compiling the kernel is not timed.
     with tempfile.TemporaryDirectory() as scratch:
-        measure(*LOGICIRREV, "study", "-o", Path(scratch, "warm"))
+        measure(*LOGICIRREV, "scan", LARGEST)
         published_sets(Path(scratch), published)
         drawn_sets(Path(scratch, "drawn"), published)
 
 
 def published_sets(scratch, published):
-    one, two = (study(RULE_SETS, scratch / str(workers), workers) for workers in (1, WORKERS))
+    one, two = (study(RULE_SETS, scratch / str(workers), workers, "--no-report") for workers in (1, WORKERS))
     folder = scratch / str(WORKERS)
     p = p_by_gene(folder / "genes.csv")
     require(all(abs(p[gene] - published[gene]) < 1e-6 for gene in published), "the study gave a wrong p")
@@ -50,7 +50,7 @@ def published_sets(scratch, published):
     report("two workers against one", one.seconds / two.seconds, "times", at_least=1.8)
     report(
         "the finished study again: reading the journal and writing tables",
-        study(RULE_SETS, folder, 1).seconds,
+        study(RULE_SETS, folder, 1, "--no-report").seconds,
         "s",
     )
 
@@ -61,7 +61,7 @@ def drawn_sets(folder, published):
     require(next(iter(p)) == "crp", "crp does not come first")
     beyond = [gene for gene in p if p[gene] and not published[gene]]
     require(not beyond, f"genes beyond the published 51 have p > 0: {beyond}")
-    report("study of the phoB origon, from the graph", drawn.seconds, "s", at_most=60)
+    report("study of the phoB origon, from the graph, with its report", drawn.seconds, "s", at_most=60)
     report(
         "its memory, at most: three times the largest process",
         (WORKERS + 1) * drawn.megabytes,

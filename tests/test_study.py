@@ -3,6 +3,7 @@
 import csv
 import json
 import shutil
+import zlib
 from collections import defaultdict
 from itertools import combinations
 from statistics import fmean
@@ -312,3 +313,13 @@ def test_a_study_joins_protein_and_gene_names_when_asked(cli, tmp_path):
     assert cli(*command, tmp_path / "apart")[0] == 2
     assert cli(*command, tmp_path / "joined", "--join-names")[0] == 0
     assert sorted(li.load_study(tmp_path / "joined").to_frame().gene) == ["lacI", "tetR"]
+
+
+@pytest.mark.parametrize(
+    "change", [b"-", b"1", b"\xfb", b"[]", {"genes": ["a"]}, {"periods": {"0": 1}}, {"x": 1}]
+)
+def test_a_journal_line_with_a_good_checksum_and_bad_content_counts_as_damaged(change):
+    line = (ROOT / "tests/fixtures/study-v1/journal.txt").read_bytes().partition(b"\n")[0]
+    text = change if isinstance(change, bytes) else json.dumps(json.loads(line[9:]) | change).encode()
+    assert read_record(line) is not None
+    assert read_record(b"%08x %s" % (zlib.crc32(text), text)) is None

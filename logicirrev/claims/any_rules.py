@@ -32,7 +32,7 @@ MAX_RULE_SETS = 2000
 _RULE_SETS_BEFORE_SOLVER = 16
 
 _THEOREMS = {
-    "no-target": "it regulates no other gene",
+    "no-target": "it regulates no other of these genes",
     "no-circuit": "no circuit can be reached from it",
 }
 

@@ -60,7 +60,31 @@ def read_record(line: bytes) -> Record | None:
     checksum, _, text = line.rstrip().partition(b" ")
     if not text or checksum != b"%08x" % zlib.crc32(text):
         return None
-    document: dict[str, Any] = json.loads(text)
+    try:
+        record = _decoded(json.loads(text))
+        return record if _is_coherent(record) else None
+    except (ValueError, TypeError, LookupError, AttributeError, RecursionError):
+        return None
+
+
+def _is_coherent(record: Record) -> bool:
+    """A checksum shows only that a line is as it was written, which may have been by hand."""
+    responses, size = record.responses, len(record.genes)
+    texts = (record.name, record.problem or "", record.regulators or "", *record.notes, *record.genes)
+    return (
+        all(isinstance(text, str) for text in texts)
+        and record.method in (None, "list", "count")
+        and all(type(count) is int and period > 0 < count for period, count in record.periods.items())
+        and all(type(chance) is float for chance in record.classes.values())
+        and len(set(record.genes)) == len(record.values) == size
+        and bool(record.method) == bool(record.periods) == bool(size)
+        and not ((record.values < 0) | (record.values > 1 + 1e-9)).any()
+        and bool((responses["direction"] < len(DIRECTIONS)).all())
+        and bool((np.maximum(responses["pulsed"], responses["gene"]) < size).all())
+    )
+
+
+def _decoded(document: dict[str, Any]) -> Record:
     document.update(
         periods={int(period): count for period, count in document["periods"].items()},
         notes=tuple(document["notes"]),
