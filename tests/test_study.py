@@ -158,7 +158,7 @@ def test_other_families_have_no_order(cli, tmp_path):
 
 def test_settings_from_file_names(tmp_path):
     names = ("twoparam_0.20_1.00_asc_07_7", "nested_0.2_1_desc_03", "mine_asc", "other")
-    (folder_of(tmp_path, **dict.fromkeys(names, LATCH)) / "lost.sbml").touch()
+    (folder_of(tmp_path, **dict.fromkeys(names, LATCH)) / "lost.pdf").touch()
     with pytest.warns(li.InputWarning) as notes:
         members = [(*member.group, member.number) for member in ready_plan(tmp_path).recipes]
     assert members == [
@@ -167,7 +167,7 @@ def test_settings_from_file_names(tmp_path):
         (None, None, None),
         ("nested_0.2_1", "asc", 7),
     ]
-    assert [str(note.message).split(": ")[-1] for note in notes] == ["lost.sbml", "other"]
+    assert [str(note.message).split(": ")[-1] for note in notes] == ["lost.pdf", "other"]
 
 
 def test_models_with_other_genes_and_odd_names(cli, tmp_path):
@@ -323,3 +323,11 @@ def test_a_journal_line_with_a_good_checksum_and_bad_content_counts_as_damaged(c
     text = change if isinstance(change, bytes) else json.dumps(json.loads(line[9:]) | change).encode()
     assert read_record(line) is not None
     assert read_record(b"%08x %s" % (zlib.crc32(text), text)) is None
+
+
+def test_a_folder_may_mix_model_formats(tmp_path):
+    (tmp_path / "in").mkdir()
+    for to in ("bnet", "sbml", "aeon"):
+        (tmp_path / f"in/latch.{to}").write_text(li.to_text(li.example("latch"), to), encoding="utf-8")
+    study = li.run_study(tmp_path / "in", tmp_path / "out", workers=1)
+    assert (study.rule_sets, study.complete, study.to_frame().p.tolist()) == (3, True, [0.5, 0, 0])
