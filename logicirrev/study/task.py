@@ -15,7 +15,7 @@ from logicirrev.model.pulse import Protocol
 from logicirrev.study.plan import Recipe
 from logicirrev.study.record import Record, record_of
 
-_SECONDS_BEFORE_COMPILED_KERNEL = 1.0
+_SECONDS_BEFORE_COMPILED_KERNEL = 0.5
 _CATCHING_WARNINGS = Lock()
 """Python catches warnings for the whole process, and a Dask worker has threads."""
 

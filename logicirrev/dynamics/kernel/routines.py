@@ -4,7 +4,7 @@ from typing import Any
 
 from logicirrev.dynamics.kernel.comparison import COUNTER_BITS, FIRST_GENE_ROW, classify, compare, increment
 from logicirrev.dynamics.kernel.machine import Machine, Table, copy, copy_lanes, equal, step
-from logicirrev.dynamics.kernel.walks import advance, escapes, first_recurring, nearest
+from logicirrev.dynamics.kernel.walks import advance, escapes, first_recurring, move_to_meeting, nearest
 
 FIRST_RECURRING, ADVANCE, NEAREST, ESCAPES, CHANGES = range(5)
 WORK_TABLES = 4
@@ -54,6 +54,7 @@ COMPILED = (
     copy,
     copy_lanes,
     equal,
+    move_to_meeting,
     first_recurring,
     advance,
     nearest,

@@ -11,28 +11,46 @@ from logicirrev.dynamics.kernel.machine import (
     step,
 )
 
+_LIKELY_PERIOD = 4
+_LIKELY_TRANSIENT = 14
 
-def first_recurring(machine: Machine, x: Table, slow: Table, fast: Table, meeting: Table) -> None:
-    """Floyd's method: the meeting point is a whole number of periods from the start."""
+
+def first_recurring(machine: Machine, x: Table, slow: Table, fast: Table, ahead: Table) -> None:
+    """A run meets a copy of itself that is some periods ahead just where it first recurs.
+
+    A small lead is tried first. For the lanes where that fails, Floyd's method finds one.
+    """
     genes = machine.genes
+    copy(genes, x, ahead)
+    for _ in range(_LIKELY_PERIOD):
+        step(machine, ahead)
+    unsettled = pending = move_to_meeting(machine, x, slow, ahead, machine.all_lanes, _LIKELY_TRANSIENT)
+    if not unsettled:
+        return
     copy(genes, x, slow)
     copy(genes, x, fast)
-    pending = machine.all_lanes
     while pending and may_continue(machine.fuel):
         step(machine, slow)
         step(machine, fast)
         step(machine, fast)
         met = equal(genes, slow, fast, pending)
-        copy_lanes(genes, slow, meeting, met)
+        copy_lanes(genes, slow, ahead, met)
         pending = pending ^ met
+    move_to_meeting(machine, x, slow, ahead, unsettled, -1)
+
+
+def move_to_meeting(machine: Machine, x: Table, slow: Table, ahead: Table, lanes: Row, steps: int) -> Row:
+    """Move ``x`` to where it meets ``ahead``, if within ``steps`` (-1: any). Gives the lanes that do not."""
+    genes = machine.genes
+    pending = lanes ^ equal(genes, x, ahead, lanes)
     copy(genes, x, slow)
-    pending = machine.all_lanes ^ equal(genes, slow, meeting, machine.all_lanes)
-    while pending and may_continue(machine.fuel):
+    while pending and steps and may_continue(machine.fuel):
         step(machine, slow)
-        step(machine, meeting)
-        met = equal(genes, slow, meeting, pending)
+        step(machine, ahead)
+        met = equal(genes, slow, ahead, pending)
         copy_lanes(genes, slow, x, met)
-        pending = pending ^ met
+        pending, steps = pending ^ met, steps - 1
+    return pending
 
 
 def advance(machine: Machine, x: Table, steps: int, mark: Table) -> None:
