@@ -45,22 +45,28 @@ def flipped(origins: Words, hold: Hold) -> Words:
 
 
 def outcomes(
-    kernel: Kernel, origins: Words, hold: Hold, protocol: Protocol, with_changes: bool = False
+    kernel: Kernel,
+    origins: Words,
+    hold: Hold,
+    protocol: Protocol,
+    with_changes: bool = False,
+    period: int = 1,
 ) -> Iterator[Outcome]:
-    for held, lanes_by_releases in _release_points(kernel, origins, hold, protocol):
+    """``period`` is that of the origins, if known. It is a hint: held cycles tend to keep it."""
+    for held, lanes_by_releases in _release_points(kernel, origins, hold, protocol, period):
         restored = hold if protocol.after == "restore" else None
         rows = kernel.escapes(held, origins, with_changes, restored)
         yield Outcome(held, restored, rows[0], rows[1:], lanes_by_releases)
 
 
 def _release_points(
-    kernel: Kernel, origins: Words, hold: Hold, protocol: Protocol
+    kernel: Kernel, origins: Words, hold: Hold, protocol: Protocol, likely_period: int
 ) -> Iterator[tuple[Words, dict[int, Words]]]:
     every_lane = {1: np.full(origins.shape[1], ALL_LANES)}
     if isinstance(protocol.release, int):
         yield kernel.advance(origins, protocol.release, hold, flips=True), every_lane
         return
-    state = kernel.first_recurring(origins, hold, flips=True)
+    state = kernel.first_recurring(origins, hold, flips=True, likely_period=likely_period)
     if protocol.release == "first":
         yield state, every_lane
     elif protocol.release == "nearest":

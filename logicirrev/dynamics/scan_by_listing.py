@@ -95,7 +95,8 @@ def _pulse_each(
     changes = []
     shares = np.zeros((len(genes), batch.attractors if landscape.samples else 0))
     origins = np.tile(batch.lanes, len(genes))
-    for outcome in outcomes(landscape.kernel, origins, Hold(genes, own_copy), protocol, with_changes):
+    hold = Hold(genes, own_copy)
+    for outcome in outcomes(landscape.kernel, origins, hold, protocol, with_changes, batch.period):
         for releases, lanes in outcome.lanes_by_releases.items():
             changed = (outcome.irreversible & lanes).reshape(len(genes), -1)
             is_ever_irreversible |= changed.any(axis=1)

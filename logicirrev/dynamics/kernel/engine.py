@@ -54,8 +54,12 @@ class Kernel:
         self._interpreter_lock = Lock()
         self._fuel = np.array([1, 0], np.int64)
 
-    def first_recurring(self, states: Words, hold: Hold | None = None, flips: bool = False) -> Words:
-        return self._run(routines.FIRST_RECURRING, states, hold=hold, flips=flips)
+    def first_recurring(
+        self, states: Words, hold: Hold | None = None, flips: bool = False, likely_period: int = 1
+    ) -> Words:
+        """``likely_period`` is a hint, and changes no result. Periods that divide 4 are common anyway."""
+        lead = likely_period if 4 % likely_period else 4
+        return self._run(routines.FIRST_RECURRING, states, hold=hold, steps=lead, flips=flips)
 
     def advance(self, states: Words, steps: int, hold: Hold, flips: bool = False) -> Words:
         return self._run(routines.ADVANCE, states, hold=hold, steps=steps, flips=flips)

@@ -41,7 +41,7 @@ def run(
             compare(machine, x, origin, out[0], work, counters, out)
         return
     if routine == FIRST_RECURRING:
-        first_recurring(machine, x, work[0], work[1], work[2])
+        first_recurring(machine, x, steps, work[0], work[1], work[2])
     elif routine == ADVANCE:
         advance(machine, x, steps, work[0])
     else:

@@ -11,19 +11,19 @@ from logicirrev.dynamics.kernel.machine import (
     step,
 )
 
-_LIKELY_PERIOD = 4
 _LIKELY_TRANSIENT = 14
 
 
-def first_recurring(machine: Machine, x: Table, slow: Table, fast: Table, ahead: Table) -> None:
+def first_recurring(machine: Machine, x: Table, lead: int, slow: Table, fast: Table, ahead: Table) -> None:
     """A run meets a copy of itself that is some periods ahead just where it first recurs.
 
-    A small lead is tried first. For the lanes where that fails, Floyd's method finds one.
+    The given lead is tried first. For the lanes where that fails, Floyd's method finds one.
     """
     genes = machine.genes
     copy(genes, x, ahead)
-    for _ in range(_LIKELY_PERIOD):
+    while lead and may_continue(machine.fuel):
         step(machine, ahead)
+        lead -= 1
     unsettled = pending = move_to_meeting(machine, x, slow, ahead, machine.all_lanes, _LIKELY_TRANSIENT)
     if not unsettled:
         return
