@@ -7,7 +7,7 @@ Certificates never use this: their formulas follow the rules as written.
 from logicirrev.encodings.circuit import FALSE, TRUE, Circuit
 from logicirrev.encodings.transition import Transition
 from logicirrev.encodings.vectors import select
-from logicirrev.model.algebra import Bitwise, either, truth_table_columns
+from logicirrev.model.algebra import either, truth_table_columns, truth_tables
 from logicirrev.model.network import Network
 
 GATES_PER_INPUT = 4
@@ -44,7 +44,7 @@ def _rebuilt(rule: Transition) -> list[Transition]:
     for way in (1, -1):
         circuit = Circuit()
         variables = circuit.variables(rule.inputs)
-        [table] = rule.apply(Bitwise((1 << (1 << rule.inputs)) - 1), truth_table_columns(rule.inputs)[::way])
+        [table] = rule.apply(truth_tables(rule.inputs), truth_table_columns(rule.inputs)[::way])
         output = _split(circuit, variables[::way], table, {})
         forms.append(Transition.cut_from(circuit, variables, [output]))
     return forms

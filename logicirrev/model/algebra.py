@@ -61,6 +61,11 @@ def at_least(algebra: Algebra[T], count: int, values: Sequence[T]) -> T:
     return reached[count]
 
 
+def truth_tables(variables: int) -> Bitwise[int]:
+    """The algebra of functions of so many variables, each an integer with a bit for each row."""
+    return Bitwise((1 << (1 << variables)) - 1)
+
+
 @cache
 def truth_table_columns(variables: int) -> tuple[int, ...]:
     """Each variable as an integer with a bit for each row. Row 0 has them all true."""

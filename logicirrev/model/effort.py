@@ -38,6 +38,11 @@ class Effort:
     def seconds_left(self) -> float:
         return self._deadline - time.monotonic()
 
+    @property
+    def timeout_left(self) -> float | None:
+        """What is left of the time limit, as the ``timeout`` of a further call."""
+        return None if self.timeout is None else max(1e-6, self.seconds_left)
+
     def check_time(self) -> None:
         if self.seconds_left <= 0:
             raise self.out_of_time()
