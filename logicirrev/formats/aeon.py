@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from logicirrev.formats.boolnet_names import true_names
 from logicirrev.formats.rule_lines import RuleLine
-from logicirrev.formats.sniffing import first_lines
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
 
@@ -24,8 +23,8 @@ class Regulation(NamedTuple):
     line: int
 
 
-def looks_like_aeon(text: str) -> bool:
-    return any(_REGULATION.fullmatch(line) or _RULE.match(line) for line in first_lines(text))
+def looks_like_aeon(first_lines: list[str]) -> bool:
+    return any(_REGULATION.fullmatch(line) or _RULE.match(line) for line in first_lines)
 
 
 def aeon_regulations(text: str, source: str) -> Iterator[Regulation]:

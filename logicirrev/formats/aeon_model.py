@@ -1,18 +1,17 @@
 """An .aeon file as a model. The rules decide; a regulation only says that its target needs one."""
 
-import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
+from itertools import pairwise
 
 from logicirrev.formats.aeon import NAME_CHARACTER, Regulation, aeon_entries
 from logicirrev.formats.boolnet_names import restore_names, with_aliases
 from logicirrev.formats.connectives import Formula, Syntax, formulas, spelled
 from logicirrev.formats.inputs import rule_not_given
 from logicirrev.formats.rule_lines import RuleLine, by_gene, network_of
-from logicirrev.formats.rule_tokens import QUOTED_NAME, Token, tokens
+from logicirrev.formats.rule_tokens import Tokenizer
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.network import Network
 
-_TOKEN = re.compile(rf"({QUOTED_NAME})|({NAME_CHARACTER}+)(\s*\()?|&&|\|\||<=>|=>|\S")
 _SYNTAX: Syntax = {
     "true": ("true", "", ""), "false": ("false", "", ""), "not": ("!", "", ""),
     "and": ("(", " & ", ")"), "or": ("(", " | ", ")"), "xor": ("(", " ^ ", ")"),
@@ -32,9 +31,10 @@ def read_aeon(text: str, source: str) -> Network:
             without_rule.setdefault(edge.target, Place(source, edge.line))
     if without_rule:
         raise rule_not_given(without_rule, next(iter(without_rule.values())))
+    tokenizer = _tokenizer(())
     for line in lines.values():
-        _require_no_parameter(line)
-    return restore_names(network_of(lines, declared, source, _tokens), text, source)
+        _require_no_parameter(line, tokenizer)
+    return restore_names(network_of(lines, declared, source, _tokenizer), text, source)
 
 
 def aeon_text(network: Network) -> str:
@@ -49,17 +49,17 @@ def aeon_text(network: Network) -> str:
     return "".join(lines) + comments
 
 
-def _tokens(text: str, genes: Collection[str]) -> Iterator[Token]:
-    return tokens(text, genes, _TOKEN)
+def _tokenizer(genes: Collection[str]) -> Tokenizer:
+    return Tokenizer(genes, f"{NAME_CHARACTER}+", r"&&|\|\||<=>|=>")
 
 
-def _require_no_parameter(line: RuleLine) -> None:
-    for token in _tokens(line.text, ()):
-        if token.kind == "call":
+def _require_no_parameter(line: RuleLine, tokenizer: Tokenizer) -> None:
+    for index, ((kind, text), (following, _)) in enumerate(pairwise(tokenizer.tokens(line.text))):
+        if (kind, following) == ("name", "("):
             raise InputError(
-                f"the rule of {line.gene!r} has the unknown function {token.text[:40]!r}; parameters are not "
+                f"the rule of {line.gene!r} has the unknown function {text[:40]!r}; parameters are not "
                 "supported, but 'study' and 'query --any-rules' take the regulations of such a file",
-                line.place._replace(column=(line.place.column or 1) + token.offset),
+                line.place.after(tokenizer.offsets(line.text)[index]),
             )
 
 

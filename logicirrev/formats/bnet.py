@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import cast
 
 from logicirrev.formats.rule_lines import RuleLine, by_gene, network_of
 from logicirrev.formats.rule_tokens import NAME, QUOTED_NAME, unquote
@@ -48,13 +49,14 @@ def _rows(text: str, source: str) -> Iterator[RuleLine]:
             continue
         target = _matched(_TARGET, code)
         place = Place(source, number, target.end() + 1)
-        if not target[1]:
+        gene, comma = target.groups()
+        if not gene:
             raise InputError("expected a gene name at the start of the line", place._replace(column=1))
-        if not target[2]:
-            raise InputError(f"expected ',' and a rule after {target[1][:40]!r}", place)
-        if target[1] in ("0", "1"):
-            raise InputError(f"{target[1]} is a constant and cannot name a gene", place._replace(column=1))
-        yield RuleLine(unquote(target[1]), _without_probability(code[target.end() :], place), place)
+        if not comma:
+            raise InputError(f"expected ',' and a rule after {gene[:40]!r}", place)
+        if gene in ("0", "1"):
+            raise InputError(f"{gene} is a constant and cannot name a gene", place._replace(column=1))
+        yield RuleLine(unquote(gene), _without_probability(code[target.end() :], place), place)
 
 
 def _without_probability(rule: str, place: Place) -> str:
@@ -69,4 +71,4 @@ def _without_probability(rule: str, place: Place) -> str:
 
 def _matched(pattern: re.Pattern[str], text: str) -> re.Match[str]:
     """For patterns that match any text, if only its empty start."""
-    return next(pattern.finditer(text))
+    return cast("re.Match[str]", pattern.match(text))

@@ -14,6 +14,7 @@ from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
 
 _LINES_TO_SNIFF = 30
+_PLAIN_LINES = re.compile(r"(?:\w++,[\w &|!()]++(?:\r?\n|\Z))++", re.ASCII)
 _QUOTED = re.compile(r'"(?:[^"]++|"")++"')
 _CELL = {mark: re.compile(rf'(?:^|{mark})((?:[^"{mark}]++|"[^"]*+"?)*+)') for mark in ",;\t"}
 _STARTS_RULE = re.compile(rf'\s*+(?![^",;]*+;[^,;])(?:{QUOTED_NAME}|{NAME})\s*+,')
@@ -22,7 +23,8 @@ _IS_RULE = re.compile(
     r'[&|!~"#]|^[\s(]|\s$|^(all|any|maj|sum..|time..)\s*\(|\b(and|or|not)[\s(]|\[-', re.IGNORECASE
 )
 _GENE = re.compile(r"(target|gene|node|variable|component|species)s?([ _]?(gene|node|name)s?)?")
-_RULE = re.compile(r"((boolean|logical|logic|update)[ _]?)?(factor|function|rule|formula|expression)s?")
+_RULE_WORDS = ("factor", "function", "rule", "formula", "expression")
+_RULE = re.compile(rf"((boolean|logical|logic|update)[ _]?)?({'|'.join(_RULE_WORDS)})s?")
 _PROBABILITY = re.compile(r"probabilit(y|ies)")
 _REMARK = re.compile(r"|#|no\.?|index|(comment|note|remark|reference|description|source|pmid|meaning)s?")
 
@@ -30,6 +32,8 @@ _REMARK = re.compile(r"|#|no\.?|index|(comment|note|remark|reference|description
 def plain_bnet(text: str, source: str) -> str:
     lines = split_lines(text, source)
     require_few_genes(sum(line[:1].isalpha() for line in lines) - _LINES_TO_SNIFF, Place(source))  # early
+    if _is_plain(text):
+        return text
     lines = [_unwrapped(line) if line else line for line in lines]
     codes = {
         index: code for index, line in enumerate(lines) if (code := before_comment(line)).strip(' \t,;"')
@@ -61,6 +65,12 @@ def plain_bnet(text: str, source: str) -> str:
     if top is not None and top < min(rows, default=0):
         lines[top] = "targets, factors"  # so that a first gene called "target" is not taken for one
     return "\n".join(lines)
+
+
+def _is_plain(text: str) -> bool:
+    """Most files never saw a spreadsheet: each line is a name and a rule, and none could be a header."""
+    rules = text.removeprefix("targets, factors\n")
+    return bool(_PLAIN_LINES.fullmatch(rules)) and not any(word in rules.lower() for word in _RULE_WORDS)
 
 
 def _unwrapped(line: str) -> str:

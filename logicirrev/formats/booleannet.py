@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 
 from logicirrev.formats.rule_lines import RuleLine, by_gene, network_of
-from logicirrev.formats.rule_tokens import tokens
-from logicirrev.formats.sniffing import first_lines
+from logicirrev.formats.rule_tokens import Tokenizer
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.network import Network
@@ -19,8 +18,8 @@ _START = re.compile(
 )
 
 
-def looks_like_booleannet(text: str) -> bool:
-    return any(_RULE.match(line) or _START.fullmatch(line) for line in first_lines(text))
+def looks_like_booleannet(first_lines: list[str]) -> bool:
+    return any(_RULE.match(line) or _START.fullmatch(line) for line in first_lines)
 
 
 def read_booleannet(text: str, source: str) -> Network:
@@ -30,8 +29,8 @@ def read_booleannet(text: str, source: str) -> Network:
         cause = "the file holds no rule, only starting values; expected lines such as 'gene* = a and not b'"
         raise InputError(cause, Place(source))
     for line in lines.values():
-        for token in tokens(line.text, ()) if "random" in line.text.lower() else ():
-            if token.text.lower() == "random" and token.text not in lines:
+        for _, word in Tokenizer(()).tokens(line.text) if "random" in line.text.lower() else ():
+            if word.lower() == "random" and word not in lines:
                 cause = "probabilistic rules are not supported; this one reads Random"
                 raise InputError(cause, line.place._replace(column=None))
     return network_of(lines, started, source)

@@ -6,7 +6,6 @@ from collections import Counter
 from logicirrev.formats.cnet_table import Table
 from logicirrev.formats.inputs import note, require_few_genes
 from logicirrev.formats.rule_lines import two_rules
-from logicirrev.formats.sniffing import first_lines
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of
@@ -17,8 +16,8 @@ _LABEL = re.compile(r"(?:#\s*([0-9]{1,9})\s*=|\.l\s+([0-9]{1,9})\s)\s*(\S.*)", r
 _ONE_WORD = re.compile(r"#++\s*+(?=\S*[^\W\d])(\S+)")
 
 
-def looks_like_cnet(text: str) -> bool:
-    return any(_DIRECTIVE.fullmatch(line) for line in first_lines(text))
+def looks_like_cnet(first_lines: list[str]) -> bool:
+    return any(_DIRECTIVE.fullmatch(line) for line in first_lines)
 
 
 def read_cnet(text: str, source: str) -> Network:

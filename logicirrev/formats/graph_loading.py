@@ -69,10 +69,11 @@ def text_entries(text: str, source: str) -> Iterable[Entry]:
             raise _model_given(source)
         return graphml_entries(text, source)
     _require_modest_size(text, source)
-    is_like_model = looks_like_cnet(text) or looks_like_booleannet(text) or has_rule_header(text)
+    lines = first_lines(text)
+    is_like_model = looks_like_cnet(lines) or looks_like_booleannet(lines) or has_rule_header(lines)
     if is_like_model and not graph_table.recognises(read_rows(text, source)):
         raise _model_given(source)
-    if looks_like_aeon(text):
+    if looks_like_aeon(lines):
         try:
             return _aeon_entries(text, source)
         except InputError:
@@ -83,7 +84,7 @@ def text_entries(text: str, source: str) -> Iterable[Entry]:
     rows = read_rows(text, source)
     if are_edges(rows):
         return row_entries(rows, source)
-    if any(map(_BNET_RULE.match, first_lines(text))):
+    if any(map(_BNET_RULE.match, lines)):
         raise _model_given(source)
     # A comma in a title or a name does not make it the separator.
     return row_entries(spaced if are_edges(spaced := read_rows(text, source, " ")) else rows, source)

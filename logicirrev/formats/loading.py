@@ -12,7 +12,7 @@ from logicirrev.formats.bnet_sheet import plain_bnet
 from logicirrev.formats.booleannet import looks_like_booleannet, read_booleannet
 from logicirrev.formats.boolnet_names import restore_names
 from logicirrev.formats.cnet import looks_like_cnet, read_cnet
-from logicirrev.formats.sniffing import has_rule_header, looks_like_edges
+from logicirrev.formats.sniffing import first_lines, has_rule_header, looks_like_edges
 from logicirrev.formats.text import read_text
 from logicirrev.model.errors import InputError, InputWarning, Place, require_choice
 from logicirrev.model.names import some_of
@@ -68,12 +68,13 @@ def read_model(text: str, source: str) -> Network:
         from logicirrev.formats.sbml import read_sbml  # libsbml takes longer to load than most scans
 
         return read_sbml(text, source)
-    if not has_rule_header(text):
+    lines = first_lines(text)
+    if not has_rule_header(lines):
         for recognises, read in _LINE_FORMATS:
-            if recognises(text):
+            if recognises(lines):
                 return read(text, source)
         # Without a header, 'a,b,1' could also be a rule with its probability.
-        if looks_like_edges(text):
+        if looks_like_edges(lines):
             raise InputError(f"{_GRAPH}. If these are rules, start with 'targets, factors'", Place(source))
     text = plain_bnet(text, source)
     return restore_names(read_bnet(text, source), text, source)

@@ -1,13 +1,13 @@
 """What the formats with a rule on each line share: one rule a gene, the limits, and inputs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import NamedTuple
 
 from logicirrev.formats.inputs import accept_inputs, require_few_genes
 from logicirrev.formats.rule_parser import RuleParser
-from logicirrev.formats.rule_tokens import Tokenizer, tokens
+from logicirrev.formats.rule_tokens import Tokenizer
 from logicirrev.model.errors import InputError, Place
-from logicirrev.model.expression import Expression
+from logicirrev.model.expression import AND, NOT, OR, Expression
 from logicirrev.model.network import Network
 
 MAX_RULE_CHARACTERS = 8_000_000
@@ -38,17 +38,22 @@ def two_rules(gene: str, first: Place, second: Place) -> InputError:
 
 
 def network_of(
-    lines: Mapping[str, RuleLine], declared: Mapping[str, Place], source: str, tokenizer: Tokenizer = tokens
+    lines: Mapping[str, RuleLine],
+    declared: Mapping[str, Place],
+    source: str,
+    tokenizer_for: Callable[[Collection[str]], Tokenizer] = Tokenizer,
 ) -> Network:
     """``declared`` are names that the file gives outside its rules. Those without a rule are inputs too."""
-    genes = {*lines, *declared}
+    tokenizer = tokenizer_for({*lines, *declared})
+    ruled = {*lines, NOT, AND, OR}
     rules = {}
     first_use: dict[str, Place] = {}
     for line in lines.values():
-        parser = RuleParser(line.text, line.place, genes, tokenizer)
-        rules[line.gene] = parser.parse()
-        for name, place in parser.first_use.items():
-            first_use.setdefault(name, place)
+        parser = RuleParser(line.text, line.place, tokenizer)
+        rules[line.gene] = rule = parser.parse()
+        if not ruled.issuperset(rule.terms):  # it may read an input
+            for name, place in parser.first_uses().items():
+                first_use.setdefault(name, place)
     for name, place in declared.items():
         first_use.setdefault(name, place)
     accept_inputs(first_use, lines, source)

@@ -1,10 +1,9 @@
 """Rules from text, by the shunting-yard method: a stack of pending operators replaces recursion."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
 from typing import NoReturn
 
-from logicirrev.formats.rule_tokens import Token, Tokenizer, tokens
+from logicirrev.formats.rule_tokens import Tokenizer
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.expression import AND, FALSE, NOT, OR, TRUE, XOR, Expression, Operator, Term
 from logicirrev.model.names import find_gene
@@ -12,7 +11,10 @@ from logicirrev.model.names import find_gene
 MAX_ARGUMENTS = 1000
 
 _INFIX = {"iff": 1, "implies": 2, "or": 3, "and": 4, "xor": 5}
-_BINDING = {**_INFIX, "not": 6}
+_BINDING = {**_INFIX, "not": 6, "(": 0, "call": 0}
+# What follows an operand ends the pending operators that bind at least so tightly.
+# Implication groups to the right, and the bracket of a call ends none.
+_ENDS = {**_INFIX, "implies": _INFIX["implies"] + 1, "(": _BINDING["not"] + 1}
 _OPERATORS = {
     "iff": (XOR, NOT), "implies": (NOT, AND, NOT), "or": (OR,), "and": (AND,), "xor": (XOR,),
     "not": (NOT,), "true": (TRUE,), "false": (FALSE,),
@@ -28,112 +30,117 @@ _FUNCTIONS: dict[str, Callable[[int, int], tuple[int, int]]] = {
 }
 
 
-@dataclass
-class _Pending:
-    token: Token
-    commas: int = 0
-
-
 class RuleParser:
-    """Parses one rule that starts at ``place``. ``first_use`` then tells where each name stands."""
+    """Parses one rule that starts at ``place``. Tokens are known by their index."""
 
-    def __init__(
-        self, text: str, place: Place, genes: Collection[str], tokenizer: Tokenizer = tokens
-    ) -> None:
-        self.first_use: dict[str, Place] = {}
-        self._place = place
-        self._tokens = list(tokenizer(text, genes))
+    def __init__(self, text: str, place: Place, tokenizer: Tokenizer) -> None:
+        self._text, self._place, self._tokenizer = text, place, tokenizer
+        self._tokens = tokenizer.tokens(text)
         self._terms: list[Term] = []
-        self._pending: list[_Pending] = []
-        self._threshold = 0
+        self._pending: list[tuple[str, int]] = []  # operators, brackets and calls, with their index
+        self._commas: dict[int, int] = {}  # for each call
+        self._threshold: int | None = None
+        self._no_names: set[int] = set()  # words that turned out to be functions and thresholds
 
     def parse(self) -> Expression:
+        terms, pending = self._terms, self._pending
         wants_operand = True
-        for index, token in enumerate(self._tokens):
+        for index, (kind, text) in enumerate(self._tokens):
             if not wants_operand:
-                wants_operand = self._read_operator(token)
-            elif self._is_threshold(index):
-                self._read_threshold(token)
+                while pending and _BINDING[pending[-1][0]] >= _ENDS.get(kind, 1):
+                    terms += _OPERATORS[pending.pop()[0]]
+                if kind in _INFIX:
+                    pending.append((kind, index))
+                    wants_operand = True
+                else:
+                    wants_operand = self._read_punctuation(kind, index)
+            elif self._commas and self._is_threshold(index):
+                self._read_threshold(text, index)
+                wants_operand = False
+            elif kind in ("name", "quoted"):
+                terms.append(text)
+                wants_operand = False
+            elif kind in ("not", "("):
+                pending.append((kind, index))
+            elif kind in ("true", "false"):
+                terms += _OPERATORS[kind]
                 wants_operand = False
             else:
-                wants_operand = self._read_operand(token)
-        return Expression(tuple(self._terms))
+                self._expected("a gene name, '!' or '('", index)
+        return Expression(tuple(terms))
 
-    def _read_operand(self, token: Token) -> bool:
-        if token.kind == "name":
-            self._terms.append(token.text)
-            if token.text not in self.first_use:
-                self.first_use[token.text] = self._at(token)
-        elif token.kind in ("true", "false"):
-            self._terms += _OPERATORS[token.kind]
-        elif token.kind == "call" and token.text.lower() not in _FUNCTIONS:
-            if token.text.lower() in ("timegt", "timelt", "timeis"):
-                raise InputError(
-                    f"rules that depend on time ({token.text}) are not supported", self._at(token)
-                )
-            raise InputError(
-                f"expected '&' or '|' between {token.text!r} and '('; "
-                f"the functions are {', '.join(_FUNCTIONS)}",
-                self._at(token),
-            )
-        elif token.kind in ("not", "(", "call"):
-            self._pending.append(_Pending(token))
-            return True
+    def first_uses(self) -> dict[str, Place]:
+        """Where each name first stands, once the rule is parsed."""
+        offsets = self._tokenizer.offsets(self._text)
+        first: dict[str, int] = {}
+        for index, (kind, text) in enumerate(self._tokens):
+            if kind in ("name", "quoted") and index not in self._no_names:
+                first.setdefault(text, offsets[index])
+        return {name: self._place.after(offset) for name, offset in first.items()}
+
+    def _read_punctuation(self, kind: str, index: int) -> bool:
+        """What follows an operand and is no operator. Says whether an operand must follow in turn."""
+        bracket = self._pending[-1][1] if self._pending else None
+        if kind == "end":
+            if bracket is not None:
+                self._expected(f"')' to close the bracket of column {self._at(bracket).column}", index)
+        elif kind == ")" and bracket is not None:
+            if self._pending.pop()[0] == "call":
+                self._close_call(bracket)
+        elif kind == "(" and self._tokens[index - 1][0] == "name":
+            self._open_call(index - 1)
+        elif kind == "," and bracket in self._commas:
+            self._commas[bracket] += 1
+        elif kind == "[":
+            raise InputError("time delays, as in gene[-2], are not supported", self._at(index))
         else:
-            self._expected("a gene name, '!' or '('", token)
-        return False
+            is_inside = any(waiting in ("(", "call") for waiting, _ in self._pending)
+            self._expected("'&', '|' or " + ("')'" if is_inside else "the end of the rule"), index)
+        return kind in ("(", ",")
 
-    def _read_operator(self, token: Token) -> bool:
-        if token.kind == "[":
-            raise InputError("time delays, as in gene[-2], are not supported", self._at(token))
-        binding = _INFIX.get(token.kind, 1) + (token.kind == "implies")  # which groups to the right
-        while self._pending and _BINDING.get(self._pending[-1].token.kind, 0) >= binding:
-            self._terms += _OPERATORS[self._pending.pop().token.kind]
-        bracket = self._pending[-1] if self._pending else None
-        if token.kind in _INFIX:
-            self._pending.append(_Pending(token))
-        elif token.kind == "," and bracket and bracket.token.kind == "call":
-            bracket.commas += 1
-        elif token.kind == ")" and bracket:
-            self._close(self._pending.pop())
-        elif bracket and token.kind == "end":
-            self._expected(f"')' to close the bracket of column {self._at(bracket.token).column}", token)
-        elif token.kind != "end":
-            self._expected("'&', '|' or " + ("')'" if bracket else "the end of the rule"), token)
-        return token.kind in _INFIX or token.kind == ","
+    def _open_call(self, call: int) -> None:
+        name = self._tokens[call][1]
+        if name.lower() in ("timegt", "timelt", "timeis"):
+            raise InputError(f"rules that depend on time ({name}) are not supported", self._at(call))
+        if name.lower() not in _FUNCTIONS:
+            cause = f"expected '&' or '|' between {name!r} and '('; the functions are {', '.join(_FUNCTIONS)}"
+            raise InputError(cause, self._at(call))
+        self._terms.pop()  # it was taken for a gene
+        self._no_names.add(call)
+        self._pending.append(("call", call))
+        self._commas[call] = 0
 
     def _is_threshold(self, index: int) -> bool:
         """Whether this token alone is the last argument of sumgt, sumlt or sumis."""
-        return (
-            self._tokens[index - 1].kind == ","
-            and self._tokens[index].kind != "end"
-            and self._tokens[index + 1].kind == ")"
-            and self._pending[-1].token.text.lower().startswith("sum")
-        )
+        around = [kind for kind, _ in self._tokens[index - 1 : index + 2 : 2]]
+        return around == [",", ")"] and self._function(self._pending[-1][1]).startswith("sum")
 
-    def _read_threshold(self, token: Token) -> None:
-        if not (token.text.isascii() and token.text.isdigit() and len(token.text) < 10):
-            self._expected("a whole number as the last argument", token)
-        self._threshold = int(token.text) + 1  # 0 is kept for "none read"
+    def _read_threshold(self, text: str, index: int) -> None:
+        if not (text.isascii() and text.isdigit() and len(text) < 10):
+            self._expected("a whole number as the last argument", index)
+        self._threshold = int(text)
+        self._no_names.add(index)
 
-    def _close(self, bracket: _Pending) -> None:
-        if bracket.token.kind != "call":
-            return
-        function = bracket.token.text.lower()
-        if function.startswith("sum") and not self._threshold:
-            raise InputError(f"{function} needs a whole number as its last argument", self._at(bracket.token))
-        arity = bracket.commas + (0 if self._threshold else 1)
+    def _close_call(self, call: int) -> None:
+        function, threshold = self._function(call), self._threshold
+        if function.startswith("sum") and threshold is None:
+            raise InputError(f"{function} needs a whole number as its last argument", self._at(call))
+        arity = self._commas.pop(call) + (threshold is None)
         if arity > MAX_ARGUMENTS:
-            raise InputError(f"{function} takes at most {MAX_ARGUMENTS} arguments", self._at(bracket.token))
-        self._terms.append(Operator(*_FUNCTIONS[function](arity, self._threshold - 1), arity))
-        self._threshold = 0
+            raise InputError(f"{function} takes at most {MAX_ARGUMENTS} arguments", self._at(call))
+        self._terms.append(Operator(*_FUNCTIONS[function](arity, threshold or 0), arity))
+        self._threshold = None
 
-    def _at(self, token: Token) -> Place:
-        return self._place._replace(column=(self._place.column or 1) + token.offset)
+    def _function(self, call: int) -> str:
+        return self._tokens[call][1].lower()
 
-    def _expected(self, wanted: str, token: Token) -> NoReturn:
-        found = "the end of the rule" if token.kind == "end" else repr(token.text[:40])
-        raise InputError(f"expected {wanted}, found {found}", self._at(token))
+    def _at(self, index: int) -> Place:
+        return self._place.after(self._tokenizer.offsets(self._text)[index])
+
+    def _expected(self, wanted: str, index: int) -> NoReturn:
+        kind, text = self._tokens[index]
+        found = "the end of the rule" if kind == "end" else repr(text[:40])
+        raise InputError(f"expected {wanted}, found {found}", self._at(index))
 
 
 def parse_condition(text: str | None, genes: Collection[str], source: str) -> Expression:
@@ -142,7 +149,7 @@ def parse_condition(text: str | None, genes: Collection[str], source: str) -> Ex
         return Expression((TRUE,))
     if not isinstance(text, str):
         raise InputError(f"expected an expression such as 'a & !b', not {text!r}", Place(source))
-    parser = RuleParser(text, Place(source), genes)
+    parser = RuleParser(text, Place(source), Tokenizer(genes))
     terms = parser.parse().terms
-    meant = {name: find_gene(name, genes, place) for name, place in parser.first_use.items()}
+    meant = {name: find_gene(name, genes, place) for name, place in parser.first_uses().items()}
     return Expression(tuple(meant[term] if isinstance(term, str) else term for term in terms))

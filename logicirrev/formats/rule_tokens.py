@@ -1,11 +1,12 @@
 """Splitting the text of a rule into names, operators and brackets."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
-from typing import Literal, NamedTuple
+from collections.abc import Collection
+from functools import cache, partial
+from typing import Literal
 
 Kind = Literal[
-    "name", "call", "true", "false", "not", "and", "or", "xor", "implies", "iff",
+    "name", "quoted", "true", "false", "not", "and", "or", "xor", "implies", "iff",
     "(", ")", ",", "[", "other", "end",
 ]  # fmt: skip
 
@@ -13,7 +14,6 @@ Kind = Literal[
 NAME = r'[^\s&|!~(),\[\]"#]+'
 QUOTED_NAME = r'"(?:[^"]|"")+"'
 
-_TOKEN = re.compile(rf"({QUOTED_NAME})|({NAME})(\s*\()?|&&|\|\||\S")
 _SYMBOLS: dict[str, Kind] = {
     "&": "and", "&&": "and", "|": "or", "||": "or", "!": "not", "~": "not",
     "(": "(", ")": ")", ",": ",", "[": "[", "^": "xor", "=>": "implies", "<=>": "iff",
@@ -23,29 +23,30 @@ WORDS: dict[str, Kind] = {
 }  # fmt: skip
 
 
-class Token(NamedTuple):
-    kind: Kind
-    text: str
-    offset: int
+Token = tuple[Kind, str]
 
 
-Tokenizer = Callable[[str, Collection[str]], Iterator[Token]]
+class Tokenizer:
+    """For one model. A word that is one of ``genes`` is a name, even if it spells an operator."""
+
+    def __init__(self, genes: Collection[str], name: str = NAME, operators: str = r"&&|\|\|") -> None:
+        self._pattern = re.compile(rf"{QUOTED_NAME}|{name}|{operators}|\S")
+        self._token = cache(partial(_token, genes, re.compile(name)))
+
+    def tokens(self, text: str) -> list[Token]:
+        return [*map(self._token, self._pattern.findall(text)), ("end", "")]
+
+    def offsets(self, text: str) -> list[int]:
+        """Where each token starts. Only messages need it, so it is not worked out with the tokens."""
+        return [*(match.start() for match in self._pattern.finditer(text)), len(text.rstrip())]
 
 
-def tokens(text: str, genes: Collection[str], pattern: re.Pattern[str] = _TOKEN) -> Iterator[Token]:
-    """A word that is one of ``genes`` is a name, even if it spells an operator."""
-    for match in pattern.finditer(text):
-        quoted, word, bracket = match.groups()
-        if quoted:
-            yield Token("name", unquote(quoted), match.start())
-        elif not word:
-            yield Token(_SYMBOLS.get(match[0], "other"), match[0], match.start())
-        else:
-            kind = "name" if word in genes else WORDS.get(word.lower(), "name")
-            yield Token("call" if bracket and kind == "name" else kind, word, match.start())
-            if bracket and kind != "name":
-                yield Token("(", "(", match.end() - 1)
-    yield Token("end", "", len(text.rstrip()))
+def _token(genes: Collection[str], name: re.Pattern[str], text: str) -> Token:
+    if name.match(text):
+        return "name" if text in genes else WORDS.get(text.lower(), "name"), text
+    if text.startswith('"') and len(text) > 1:
+        return "quoted", unquote(text)
+    return _SYMBOLS.get(text, "other"), text
 
 
 def unquote(name: str) -> str:

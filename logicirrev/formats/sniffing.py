@@ -19,19 +19,20 @@ def first_lines(text: str) -> list[str]:
     return list(islice(filter(str.strip, lines), _LINES_TO_SNIFF))
 
 
-def has_rule_header(text: str) -> bool:
-    return any(_RULE_HEADER.match(line) and not re.search("[=>|?:]", line) for line in first_lines(text))
+def has_rule_header(lines: list[str]) -> bool:
+    return any(_RULE_HEADER.match(line) and not re.search("[=>|?:]", line) for line in lines)
 
 
-def looks_like_edges(text: str) -> bool:
+def looks_like_edges(lines: list[str]) -> bool:
     """Whether it is a table of regulators, targets and signs. Ask only where no header says otherwise."""
-    lines = first_lines(text)
     has_header = any(_EDGE_HEADER.match(line) and not re.search("[&|!]", line) for line in lines[:1])
     return has_header or 2 * sum(map(_is_edge, lines)) > len(lines)
 
 
 def _is_edge(line: str) -> bool:
-    separator = next((separator for separator in "\t;," if separator in line), None)
-    cells = [name for cell in line.split(separator) if (name := cell.strip(' "'))]
+    parts = line.split("\t" if "\t" in line else ";" if ";" in line else "," if "," in line else None)
+    if len(parts) < 3:
+        return False
+    cells = [name for cell in parts if (name := cell.strip(' "'))]
     is_rule = any(re.search(r"[&|!(]|\b(and|or|not) ", cell) for cell in cells[:2] if cell != "-|")
     return len(cells) > 2 and not is_rule and any(_SIGN.fullmatch(cell) for cell in cells[1:])

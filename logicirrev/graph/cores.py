@@ -11,7 +11,7 @@ from logicirrev.model.names import find_gene, some_of
 from logicirrev.model.signed_graph import SignedGraph, require_graph
 
 
-def core(graph: SignedGraph, origon: str | None = None) -> SignedGraph:
+def core(graph: SignedGraph, *, origon: str | None = None) -> SignedGraph:
     """What is left of the graph, or of the origon of the root ``origon``, without its leaves.
 
     Genes with no outgoing edge are removed until none is left. A gene that then has no regulator gets a

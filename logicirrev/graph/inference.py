@@ -1,11 +1,11 @@
 """The signed graph behind rules that are already written."""
 
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 
-from logicirrev.model.algebra import Bitwise, truth_table_columns
+from logicirrev.model.algebra import truth_table_columns, truth_tables
 from logicirrev.model.errors import InputWarning
-from logicirrev.model.expression import AND, NOT, OR, Expression, Operator, Term
+from logicirrev.model.expression import AND, NOT, OR, Expression, Term
 from logicirrev.model.names import some_of
 from logicirrev.model.network import Network, require_network
 from logicirrev.model.signed_graph import SignedGraph
@@ -37,7 +37,10 @@ def united(each: Iterable[Regulators]) -> Regulators:
     union: dict[str, dict[str, int]] = {}
     for regulators in each:
         for gene, signs in regulators.items():
-            _merge(union.setdefault(gene, {}), signs)
+            known = union.setdefault(gene, {})
+            for name, sign in signs.items():
+                if known.setdefault(name, sign) != sign:
+                    known[name] = DUAL
     return {gene: dict(sorted(signs.items())) for gene, signs in sorted(union.items())}
 
 
@@ -61,6 +64,8 @@ def _unsilenced(gene: str, rule: Expression) -> Expression:
     terms: list[Term] = []
     for term in rule.terms:
         terms.append(term)
+        if term != AND or gene not in terms[-3:-1]:
+            continue
         if terms[-4:] in ([gene, NOT, gene, AND], [gene, gene, NOT, AND]):
             terms[-4:] = [gene, NOT]
         elif terms[-5:] == [gene, NOT, AND, gene, AND]:  # after another factor, without brackets
@@ -70,12 +75,12 @@ def _unsilenced(gene: str, rule: Expression) -> Expression:
 
 def _signs(rule: Expression) -> dict[str, int]:
     """Exact, but for a rule too wide for a truth table, whose inputs get the signs as written."""
+    written, are_exact = _written_signs(rule)
+    if are_exact or len(written) > MAX_TABLE_INPUTS:
+        return written
     names = rule.names
-    is_read_once = len(rule.terms) == len(names) + sum(map(rule.terms.count, (AND, OR, NOT)))
-    if is_read_once or len(names) > MAX_TABLE_INPUTS:
-        return rule.fold(lambda name: {name: 1}, _written_signs)
     columns = dict(zip(names, truth_table_columns(len(names)), strict=True))
-    table = rule.evaluate(Bitwise((1 << (1 << len(names))) - 1), columns.__getitem__)
+    table = rule.evaluate(truth_tables(len(names)), columns.__getitem__)
     signs = {}
     for bit, (name, column) in enumerate(columns.items()):
         on, off = table & column, (table >> (1 << bit)) & column
@@ -84,17 +89,24 @@ def _signs(rule: Expression) -> dict[str, int]:
     return signs
 
 
-def _written_signs(operator: Operator, operands: Sequence[dict[str, int]]) -> dict[str, int]:
-    signs = max(operands, key=len, default={})
-    for other in operands:
-        if other is not signs:
-            _merge(signs, other)
-    if operator.high >= operator.arity:
-        return signs
-    return {name: -sign if operator.low <= 0 else DUAL for name, sign in signs.items()}
-
-
-def _merge(signs: dict[str, int], more: Mapping[str, int]) -> None:
-    for name, sign in more.items():
-        if signs.setdefault(name, sign) != sign:
-            signs[name] = DUAL
+def _written_signs(rule: Expression) -> tuple[dict[str, int], bool]:
+    """From the negations above each name, and whether that is exact: in a plain rule that repeats no name."""
+    signs: dict[str, int] = {}
+    are_exact = True
+    above = [1]  # for each operand still to come
+    for term in reversed(rule.terms):
+        sign = above.pop()
+        if not isinstance(term, str):
+            if term == NOT:
+                above.append(-sign)
+            elif term in (AND, OR):
+                above += sign, sign
+            else:
+                above += [sign if term.high >= term.arity else -sign if term.low <= 0 else DUAL] * term.arity
+                are_exact = False
+        elif term in signs:
+            signs[term] = sign if signs[term] == sign else DUAL
+            are_exact = False
+        else:
+            signs[term] = sign
+    return signs, are_exact

@@ -49,12 +49,12 @@ class GraphSummary:
         return pd.DataFrame(list(self.graph.edges), columns=["source", "target", "sign"])
 
 
-def describe_graph(graph: SignedGraph, origon: str | None = None, *, core: bool = False) -> GraphSummary:
+def describe_graph(graph: SignedGraph, *, origon: str | None = None, core: bool = False) -> GraphSummary:
     """Describe the whole graph or the origon of a root; with ``core``, the core of that."""
     require_graph(graph)
     root = None if origon is None else find_gene(origon, graph.regulators)
     part = graph if root is None else cores.origon_of(graph, root)
-    described = cores.core(graph, root) if core else part
+    described = cores.core(graph, origon=root) if core else part
     kept = cores.core_genes(part)
     # The regulators of a gene of the core are all in the core.
     in_degrees = [len(part.regulators[gene]) for gene in kept]

@@ -16,6 +16,9 @@ class Place(NamedTuple):
         column = "" if self.column is None else f", column {self.column}"
         return self.source + line + column
 
+    def after(self, characters: int) -> "Place":
+        return Place(self.source, self.line, (self.column or 1) + characters)
+
 
 class LogicirrevError(Exception):
     """Base of the errors below."""

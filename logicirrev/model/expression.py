@@ -46,7 +46,7 @@ class Expression:
     @property
     def names(self) -> tuple[str, ...]:
         """The genes it mentions, in order of first use."""
-        return tuple(dict.fromkeys(term for term in self.terms if isinstance(term, str)))
+        return tuple(dict.fromkeys([term for term in self.terms if isinstance(term, str)]))
 
     def fold(self, leaf: Callable[[str], T], combine: Callable[[Operator, Sequence[T]], T]) -> T:
         stack: list[T] = []

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import chain
 
 from logicirrev.model.errors import InputError
 from logicirrev.model.expression import Expression
@@ -22,7 +23,8 @@ class Network:
         known = set(self.genes)
         if not 0 < len(known) == len(self.genes) == len(self.rules):
             raise InputError("a network needs at least one gene, distinct names, and one rule for each")
-        if unknown := sorted({name for rule in self.rules for name in rule.names} - known):
+        others = set(chain.from_iterable(rule.terms for rule in self.rules)) - known
+        if unknown := sorted(term for term in others if isinstance(term, str)):
             raise InputError(f"the rules read names that are not genes: {some_of(unknown)}")
 
     def __repr__(self) -> str:
