@@ -5,10 +5,11 @@ import gzip
 import networkx as nx
 import pandas as pd
 import pytest
+from logicirrev.formats.graphs import loading as graph_loading
+from logicirrev.formats.graphs import records as graph_records
+from logicirrev.formats.graphs.signs import sign_of
 
 import logicirrev as li
-from logicirrev.formats import graph_loading, graph_records
-from logicirrev.formats.graph_signs import sign_of
 from tests import graph_samples as samples
 from tests.graph_samples import EDGES, GRAPHML, SIF, TABLE
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import logicirrev as li
 from logicirrev.dynamics import basins
 from logicirrev.dynamics import pulse as pulse_module
-from logicirrev.formats.rule_parser import parse_condition
+from logicirrev.formats.syntax.parser import parse_condition
 from logicirrev.model.pulse import pulse_of
 from logicirrev.model.simulator import Simulator, expectation, holds, with_values
 from tests.support.networks import expressions, networks, protocols, pulses, shuffled

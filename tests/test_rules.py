@@ -17,8 +17,8 @@ import logicirrev as li
 from logicirrev.claims import rule_report
 from logicirrev.claims.rule_report import describe_rules
 from logicirrev.encodings.circuit import Circuit
-from logicirrev.formats.rule_parser import parse_condition
-from logicirrev.formats.rule_writer import rule_text
+from logicirrev.formats.syntax.parser import parse_condition
+from logicirrev.formats.syntax.writer import rule_text
 from logicirrev.model.algebra import either
 from logicirrev.model.effort import Effort
 from logicirrev.model.network import network_from

@@ -17,10 +17,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import logicirrev as li
-from logicirrev.formats.bnet import bnet_text
-from logicirrev.formats.boolnet_names import boolnet_text, restore_names
 from logicirrev.formats.csv_output import write_csv
-from logicirrev.formats.graph_table import COLUMNS, edge_rows
+from logicirrev.formats.graphs.table import COLUMNS, edge_rows
+from logicirrev.formats.models.bnet import bnet_text
+from logicirrev.formats.models.boolnet_names import boolnet_text, restore_names
 from logicirrev.graph.structure import reach_counts
 from logicirrev.model.algebra import BOOLEANS
 from logicirrev.model.expression import Expression

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from logicirrev.biology.expression import Levels, warn
-from logicirrev.formats.sample_sheet import ONLY_CONDITION, Entry, load_sample_sheet, role_named
+from logicirrev.formats.counts.sample_sheet import ONLY_CONDITION, Entry, load_sample_sheet, role_named
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of
 from logicirrev.model.pulse import gene_tuple

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from logicirrev.formats.counts import CountTable, read_counts
+from logicirrev.formats.counts.table import CountTable, read_counts
 from logicirrev.formats.text import read_text
 from logicirrev.model.errors import InputError, InputWarning, Place
 from logicirrev.model.names import some_of

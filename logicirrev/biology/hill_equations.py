@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from logicirrev.biology.hill_parameters import Kinetics, PerGene, kinetics_by_gene
 from logicirrev.biology.hill_polynomial import CONSTANTS, Polynomial, polynomial_of
-from logicirrev.formats.rule_writer import name_text
+from logicirrev.formats.syntax.writer import name_text
 from logicirrev.model.network import Network, require_network
 
 _LONGEST_PART = 200

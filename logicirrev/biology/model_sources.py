@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from logicirrev.formats.loading import load, model_files
+from logicirrev.formats.models.loading import load, model_files
 from logicirrev.model.errors import InputError
 from logicirrev.model.network import Network
 

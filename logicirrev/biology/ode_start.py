@@ -1,8 +1,8 @@
 """Choosing the Boolean attractor state that a time course starts from."""
 
 from logicirrev.claims.query import query
-from logicirrev.formats.rule_parser import parse_condition
-from logicirrev.formats.rule_writer import name_text, rule_text
+from logicirrev.formats.syntax.parser import parse_condition
+from logicirrev.formats.syntax.writer import name_text, rule_text
 from logicirrev.model.effort import Effort
 from logicirrev.model.errors import InputError, LimitError
 from logicirrev.model.network import Network

@@ -11,7 +11,6 @@ from logicirrev.checker.premises import theorems_that_apply
 from logicirrev.encodings.obligations import obligations
 from logicirrev.encodings.problem import Problem
 from logicirrev.encodings.unknown_rules import UnknownRules
-from logicirrev.formats.bnet import read_bnet
 from logicirrev.formats.certificate import (
     CLAIM_FILE,
     MODEL_FILE,
@@ -22,6 +21,7 @@ from logicirrev.formats.certificate import (
     read_certificate,
     read_document,
 )
+from logicirrev.formats.models.bnet import read_bnet
 from logicirrev.formats.questions import task_of
 from logicirrev.formats.text import MAX_FILE_BYTES, decode
 from logicirrev.model.effort import Effort, Progress

@@ -7,7 +7,6 @@ from pathlib import Path
 from logicirrev.encodings.obligations import obligations
 from logicirrev.encodings.problem import Problem
 from logicirrev.formats.atomic import atomic_folder, reporting_write_errors, write_durably
-from logicirrev.formats.bnet import bnet_text, read_bnet
 from logicirrev.formats.certificate import (
     CLAIM_FILE,
     FORMAT,
@@ -17,6 +16,7 @@ from logicirrev.formats.certificate import (
     checksum,
     claim_text,
 )
+from logicirrev.formats.models.bnet import bnet_text, read_bnet
 from logicirrev.model.effort import Effort
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.replay import Task

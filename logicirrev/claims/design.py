@@ -16,7 +16,7 @@ from logicirrev.claims.search import search
 from logicirrev.dynamics.horizons import prove_horizon
 from logicirrev.encodings.circuit import Circuit
 from logicirrev.encodings.problem import Case, Problem
-from logicirrev.formats.rule_parser import parse_condition
+from logicirrev.formats.syntax.parser import parse_condition
 from logicirrev.model.algebra import any_of
 from logicirrev.model.effort import Effort, Progress
 from logicirrev.model.errors import LimitError, require_whole_number

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import TYPE_CHECKING
 
-from logicirrev.formats.rule_writer import rule_text
+from logicirrev.formats.syntax.writer import rule_text
 from logicirrev.model.effort import Budget, Effort, Progress
 from logicirrev.model.errors import LimitError
 from logicirrev.model.expression import Expression

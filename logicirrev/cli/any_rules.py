@@ -53,7 +53,7 @@ def check_flags(args: argparse.Namespace) -> None:
 def ask(args: argparse.Namespace) -> tuple["Claim", int]:
     """The claim, and the number of genes that it is about."""
     from logicirrev.claims.any_rules import query_any_rules
-    from logicirrev.formats.boolnet_names import boolnet_text
+    from logicirrev.formats.models.boolnet_names import boolnet_text
 
     graph, question = _load(args), question_options(args)
     del question["always"]

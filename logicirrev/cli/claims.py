@@ -21,7 +21,7 @@ def claim_printout(claim: "Claim", genes: int | None) -> Printout:
 
 
 def claim_document(claim: "Claim") -> dict[str, object]:
-    from logicirrev.formats.boolnet_names import boolnet_text
+    from logicirrev.formats.models.boolnet_names import boolnet_text
 
     rules = {"rules": boolnet_text(claim.rules)} if claim.rules else {}
     return {
@@ -41,7 +41,7 @@ def exit_code(verdicts: Collection[Verdict], expected: str | None) -> ExitCode:
 
 
 def _lines(claim: "Claim", genes: int | None) -> Iterator[str]:
-    from logicirrev.formats.boolnet_names import boolnet_text
+    from logicirrev.formats.models.boolnet_names import boolnet_text
 
     if genes is not None:
         yield f"{ANY_RULES[:-1]}, on {counted(genes, 'gene')}:"

@@ -19,8 +19,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> ExitCode:
-    from logicirrev.formats.boolnet_names import aliases
-    from logicirrev.formats.writing import to_text
+    from logicirrev.formats.models.boolnet_names import aliases
+    from logicirrev.formats.models.writing import to_text
 
     model = options.load_model(args)
     to = args.to or (args.output and _FORMATS.get(args.output.suffix.lower()))

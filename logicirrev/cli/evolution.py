@@ -38,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> ExitCode:
     from logicirrev.biology.evolution import evolution
     from logicirrev.biology.evolution_result import Shift
-    from logicirrev.formats.loading import load
+    from logicirrev.formats.models.loading import load
 
     if len(args.ko) > 1:
         raise InputError("signs are predicted for the knockout of one gene; give --ko once")

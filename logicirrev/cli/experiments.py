@@ -42,7 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> ExitCode:
-    from logicirrev.formats.loading import example
+    from logicirrev.formats.models.loading import example
     from logicirrev.study.experiment_result import Experiment
     from logicirrev.study.experiments import experiments
 

@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> ExitCode:
-    from logicirrev.formats.graph_table import COLUMNS, edge_rows
+    from logicirrev.formats.graphs.table import COLUMNS, edge_rows
     from logicirrev.graph.feedback import structure
     from logicirrev.graph.summary import describe_graph
 

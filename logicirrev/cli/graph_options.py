@@ -35,7 +35,7 @@ def add_graph_options(parser: argparse.ArgumentParser) -> None:
 
 
 def load_whole_graph(args: argparse.Namespace) -> SignedGraph:
-    from logicirrev.formats.graph_loading import example_graph, load_graph
+    from logicirrev.formats.graphs.loading import example_graph, load_graph
 
     if args.graph is None:
         return example_graph()

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from logicirrev.cli.output import Printout
 from logicirrev.cli.tables import table
 from logicirrev.cli.traces import trace_document
-from logicirrev.formats.rule_writer import name_text
+from logicirrev.formats.syntax.writer import name_text
 from logicirrev.model.names import some_of
 from logicirrev.model.pulse import Pulse
 from logicirrev.model.question import Verdict

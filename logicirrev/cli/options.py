@@ -116,7 +116,7 @@ def chosen(args: argparse.Namespace, *names: str) -> dict[str, Any]:
 
 
 def load_model(args: argparse.Namespace) -> Network:
-    from logicirrev.formats.loading import example, load
+    from logicirrev.formats.models.loading import example, load
 
     model = example() if args.model is None else load(args.model)
     check_output(args.output, args.model)

@@ -55,7 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> ExitCode:
-    from logicirrev.formats.boolnet_names import aliases, boolnet_text
+    from logicirrev.formats.models.boolnet_names import aliases, boolnet_text
     from logicirrev.rules.sampling import sample
 
     graph = graph_options.load_origon(args) if args.keep_leaves else graph_options.load_core(args)

@@ -65,7 +65,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> ExitCode:
-    from logicirrev.formats.graph_loading import example_graph
+    from logicirrev.formats.graphs.loading import example_graph
     from logicirrev.study.result import table_of
     from logicirrev.study.run import run_study
 

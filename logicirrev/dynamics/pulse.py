@@ -10,7 +10,7 @@ from logicirrev.dynamics.pulse_batch import PulseRun
 from logicirrev.dynamics.pulse_result import PulseResult, Response
 from logicirrev.dynamics.tally import Tally, standard_error
 from logicirrev.encodings.compaction import compact_transition
-from logicirrev.formats.rule_parser import parse_condition
+from logicirrev.formats.syntax.parser import parse_condition
 from logicirrev.model.effort import Effort, Progress
 from logicirrev.model.network import Network, require_network
 from logicirrev.model.pulse import After, Genes, Protocol, Release, pulse_of

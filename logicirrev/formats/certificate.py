@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, fields
 from typing import Any, NamedTuple
 
-from logicirrev.formats.bnet import bnet_text
+from logicirrev.formats.models.bnet import bnet_text
 from logicirrev.model.errors import CertificateError
 from logicirrev.model.horizon import Bounds, Horizon
 from logicirrev.model.network import Network

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from logicirrev.formats.rule_parser import parse_condition
+from logicirrev.formats.syntax.parser import parse_condition
 from logicirrev.model.errors import InputError
 from logicirrev.model.names import find_gene
 from logicirrev.model.network import Network, require_network

@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Iterable
 
-from logicirrev.formats.rule_parser import parse_condition
+from logicirrev.formats.syntax.parser import parse_condition
 from logicirrev.graph.cores import core, core_genes, origon_of
 from logicirrev.model.errors import InputWarning
 from logicirrev.model.names import find_gene, some_of

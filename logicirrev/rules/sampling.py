@@ -8,7 +8,7 @@ from hashlib import sha256
 from random import Random
 from typing import NamedTuple
 
-from logicirrev.formats.rule_parser import MAX_ARGUMENTS
+from logicirrev.formats.syntax.parser import MAX_ARGUMENTS
 from logicirrev.graph.structure import reach_counts
 from logicirrev.model.errors import InputError, require_choice, require_whole_number
 from logicirrev.model.expression import FALSE, NOT, Expression

@@ -5,7 +5,7 @@ They are subclasses that differ in nothing else, so each equals the plain value 
 
 from typing import Any
 
-from logicirrev.formats.bnet import bnet_text
+from logicirrev.formats.models.bnet import bnet_text
 from logicirrev.model.network import Network
 from logicirrev.model.signed_graph import SignedGraph
 

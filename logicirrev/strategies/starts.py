@@ -5,7 +5,7 @@ from typing import Any
 from hypothesis import strategies as st
 
 from logicirrev.dynamics.attractors import attractors
-from logicirrev.formats.rule_writer import name_text
+from logicirrev.formats.syntax.writer import name_text
 from logicirrev.model.errors import InputError, require_whole_number
 from logicirrev.model.network import Network, State, require_network
 from logicirrev.model.replay import as_text

@@ -7,8 +7,8 @@ from importlib import import_module
 from pathlib import Path
 
 from logicirrev.dynamics.kernel.comparison import PULSE_CLASSES
-from logicirrev.formats.loading import load
-from logicirrev.formats.rule_writer import name_text
+from logicirrev.formats.models.loading import load
+from logicirrev.formats.syntax.writer import name_text
 from logicirrev.model.effort import Effort, Progress
 from logicirrev.model.errors import InputError, LimitError, require_whole_number
 from logicirrev.model.names import find_gene

@@ -7,7 +7,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from logicirrev.formats.loading import model_files, read_model
+from logicirrev.formats.models.loading import model_files, read_model
 from logicirrev.formats.text import read_text
 from logicirrev.model.errors import InputError, InputWarning, Place
 from logicirrev.model.names import some_of

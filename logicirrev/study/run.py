@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from logicirrev.formats.graph_loading import load_graph
+from logicirrev.formats.graphs.loading import load_graph
 from logicirrev.graph.inference import warn_of_dual_edges
 from logicirrev.model.effort import DEFAULT_GENE_SECONDS, DEFAULT_MEGABYTES, Budget, Effort, Progress
 from logicirrev.model.errors import InputError, InputWarning, require_whole_number

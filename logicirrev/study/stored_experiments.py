@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from logicirrev.dynamics.kernel.comparison import PULSE_CLASSES
-from logicirrev.formats.rule_writer import name_text
+from logicirrev.formats.syntax.writer import name_text
 from logicirrev.model.pulse import Protocol
 from logicirrev.study.ensemble import Ensemble
 from logicirrev.study.experiment_result import Experiment, Experiments, ranked, rounded

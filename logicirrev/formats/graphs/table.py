@@ -4,12 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from logicirrev.formats import graph_headings as names
 from logicirrev.formats.csv_output import Cell
-from logicirrev.formats.graph_headings import column_of, headings_of
-from logicirrev.formats.graph_records import Record, record_from, visible
-from logicirrev.formats.graph_signs import sign_of
-from logicirrev.formats.inputs import note
+from logicirrev.formats.graphs import headings as names
+from logicirrev.formats.graphs.headings import column_of, headings_of
+from logicirrev.formats.graphs.records import Record, record_from, visible
+from logicirrev.formats.graphs.signs import sign_of
+from logicirrev.formats.models.inputs import note
 from logicirrev.formats.table_rows import Row, guarded
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of

@@ -7,10 +7,10 @@ A name that BoolNet would refuse or misread is written as an alias. A comment su
 import re
 from collections.abc import Collection, Iterable, Mapping
 
-from logicirrev.formats.bnet import bnet_text
-from logicirrev.formats.boolnet_rules import for_boolnet
-from logicirrev.formats.rule_tokens import QUOTED_NAME, unquote
-from logicirrev.formats.rule_writer import name_text
+from logicirrev.formats.models.bnet import bnet_text
+from logicirrev.formats.models.boolnet_rules import for_boolnet
+from logicirrev.formats.syntax.tokens import QUOTED_NAME, unquote
+from logicirrev.formats.syntax.writer import name_text
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.expression import Expression

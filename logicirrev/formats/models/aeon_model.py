@@ -3,12 +3,12 @@
 from collections.abc import Collection
 from itertools import pairwise
 
-from logicirrev.formats.aeon import NAME_CHARACTER, Regulation, aeon_entries
-from logicirrev.formats.boolnet_names import restore_names, with_aliases
-from logicirrev.formats.connectives import Formula, Syntax, formulas, spelled
-from logicirrev.formats.inputs import rule_not_given
-from logicirrev.formats.rule_lines import RuleLine, by_gene, network_of
-from logicirrev.formats.rule_tokens import Tokenizer
+from logicirrev.formats.models.aeon import NAME_CHARACTER, Regulation, aeon_entries
+from logicirrev.formats.models.boolnet_names import restore_names, with_aliases
+from logicirrev.formats.models.connectives import Formula, Syntax, formulas, spelled
+from logicirrev.formats.models.inputs import rule_not_given
+from logicirrev.formats.models.rule_lines import RuleLine, by_gene, network_of
+from logicirrev.formats.syntax.tokens import Tokenizer
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.network import Network
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple, Union
 
-from logicirrev.formats.rule_tokens import NAME, WORDS
+from logicirrev.formats.syntax.tokens import NAME, WORDS
 from logicirrev.model.expression import AND, FALSE, NOT, OR, TRUE, Expression, Operator
 
 _ATOM = 4

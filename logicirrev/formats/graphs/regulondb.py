@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from logicirrev.formats.graph_records import Record, record_from
+from logicirrev.formats.graphs.records import Record, record_from
 from logicirrev.formats.table_rows import Row
 from logicirrev.model.errors import InputError
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from logicirrev.formats.counts_cells import is_number, numbers_in
-from logicirrev.formats.inputs import note
+from logicirrev.formats.counts.cells import is_number, numbers_in
+from logicirrev.formats.models.inputs import note
 from logicirrev.formats.table_rows import Row, heading, read_rows
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of

@@ -1,8 +1,8 @@
 """A model as the text of a file."""
 
-from logicirrev.formats.aeon_model import aeon_text
-from logicirrev.formats.boolnet_names import boolnet_text
-from logicirrev.formats.sbml_writer import sbml_text
+from logicirrev.formats.models.aeon_model import aeon_text
+from logicirrev.formats.models.boolnet_names import boolnet_text
+from logicirrev.formats.models.sbml_writer import sbml_text
 from logicirrev.model.errors import require_choice
 from logicirrev.model.network import Network, require_network
 

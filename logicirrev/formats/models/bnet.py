@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import cast
 
-from logicirrev.formats.rule_lines import RuleLine, by_gene, network_of
-from logicirrev.formats.rule_tokens import NAME, QUOTED_NAME, unquote
-from logicirrev.formats.rule_writer import name_text, rule_text
+from logicirrev.formats.models.rule_lines import RuleLine, by_gene, network_of
+from logicirrev.formats.syntax.tokens import NAME, QUOTED_NAME, unquote
+from logicirrev.formats.syntax.writer import name_text, rule_text
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.network import Network

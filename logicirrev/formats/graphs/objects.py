@@ -6,9 +6,9 @@ from typing import Any
 import networkx as nx
 import pandas as pd
 
-from logicirrev.formats.graph_attributes import Arc, arc_records
-from logicirrev.formats.graph_records import Entry, require_within_limits, visible
-from logicirrev.formats.graph_rows import row_entries
+from logicirrev.formats.graphs.attributes import Arc, arc_records
+from logicirrev.formats.graphs.records import Entry, require_within_limits, visible
+from logicirrev.formats.graphs.rows import row_entries
 from logicirrev.formats.table_rows import Row
 from logicirrev.model.errors import InputError, Place
 

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from logicirrev.formats.graph_names import genes_of_proteins, joined_note, twins_note
-from logicirrev.formats.graph_signs import is_mechanism, sign_of
-from logicirrev.formats.inputs import note
+from logicirrev.formats.graphs.names import genes_of_proteins, joined_note, twins_note
+from logicirrev.formats.graphs.signs import is_mechanism, sign_of
+from logicirrev.formats.models.inputs import note
 from logicirrev.formats.table_rows import Row
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of

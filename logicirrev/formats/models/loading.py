@@ -5,13 +5,13 @@ import warnings
 from os import PathLike
 from pathlib import Path
 
-from logicirrev.formats.aeon import looks_like_aeon
-from logicirrev.formats.aeon_model import read_aeon
-from logicirrev.formats.bnet import read_bnet
-from logicirrev.formats.bnet_sheet import plain_bnet
-from logicirrev.formats.booleannet import looks_like_booleannet, read_booleannet
-from logicirrev.formats.boolnet_names import restore_names
-from logicirrev.formats.cnet import looks_like_cnet, read_cnet
+from logicirrev.formats.models.aeon import looks_like_aeon
+from logicirrev.formats.models.aeon_model import read_aeon
+from logicirrev.formats.models.bnet import read_bnet
+from logicirrev.formats.models.bnet_sheet import plain_bnet
+from logicirrev.formats.models.booleannet import looks_like_booleannet, read_booleannet
+from logicirrev.formats.models.boolnet_names import restore_names
+from logicirrev.formats.models.cnet import looks_like_cnet, read_cnet
 from logicirrev.formats.sniffing import first_lines, has_rule_header, looks_like_edges
 from logicirrev.formats.text import read_text
 from logicirrev.model.errors import InputError, InputWarning, Place, require_choice
@@ -65,7 +65,7 @@ def read_model(text: str, source: str) -> Network:
     if _XML.match(text):
         if re.search(r"<(\w+:)?graphml[\s>]", text[:10_000]):
             raise InputError(_GRAPH, Place(source))
-        from logicirrev.formats.sbml import read_sbml  # libsbml takes longer to load than most scans
+        from logicirrev.formats.models.sbml import read_sbml  # libsbml takes longer to load than most scans
 
         return read_sbml(text, source)
     lines = first_lines(text)
@@ -82,7 +82,7 @@ def read_model(text: str, source: str) -> Network:
 
 def example(name: str = "crp_sugar") -> Network:
     """A bundled model: ``crp_sugar``, ``latch``, ``repressor_ring``, ``two_switches`` or ``leaky_latch``."""
-    package = Path(__file__).parent.parent
+    package = Path(__file__).parents[2]
     # A wheel carries the examples inside the package; a checkout has them beside it.
     folder = package / "examples" if (package / "examples").is_dir() else package.parent / "examples"
     require_choice("the example", name, tuple(sorted(path.stem for path in folder.glob("*.bnet"))))

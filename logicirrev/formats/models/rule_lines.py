@@ -3,9 +3,9 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from logicirrev.formats.inputs import accept_inputs, require_few_genes
-from logicirrev.formats.rule_parser import RuleParser
-from logicirrev.formats.rule_tokens import Tokenizer
+from logicirrev.formats.models.inputs import accept_inputs, require_few_genes
+from logicirrev.formats.syntax.parser import RuleParser
+from logicirrev.formats.syntax.tokens import Tokenizer
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.expression import AND, NOT, OR, Expression
 from logicirrev.model.network import Network

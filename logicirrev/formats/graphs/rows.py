@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from logicirrev.formats import graph_bare, graph_regulondb, graph_table
-from logicirrev.formats.graph_records import Entry
-from logicirrev.formats.inputs import note
+from logicirrev.formats.graphs import bare as graph_bare
+from logicirrev.formats.graphs import regulondb as graph_regulondb
+from logicirrev.formats.graphs import table as graph_table
+from logicirrev.formats.graphs.records import Entry
+from logicirrev.formats.models.inputs import note
 from logicirrev.formats.table_rows import Row
 from logicirrev.model.errors import InputError, Place
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from logicirrev.formats.boolnet_names import true_names
-from logicirrev.formats.rule_lines import RuleLine
+from logicirrev.formats.models.boolnet_names import true_names
+from logicirrev.formats.models.rule_lines import RuleLine
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from logicirrev.formats.rule_lines import RuleLine, by_gene, network_of
-from logicirrev.formats.rule_tokens import Tokenizer
+from logicirrev.formats.models.rule_lines import RuleLine, by_gene, network_of
+from logicirrev.formats.syntax.tokens import Tokenizer
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.network import Network

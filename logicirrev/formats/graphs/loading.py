@@ -6,14 +6,14 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from logicirrev.formats import graph_table
-from logicirrev.formats.aeon import aeon_regulations, looks_like_aeon
-from logicirrev.formats.booleannet import looks_like_booleannet
-from logicirrev.formats.cnet import looks_like_cnet
-from logicirrev.formats.graph_graphml import graphml_entries
-from logicirrev.formats.graph_records import Entry, graph_from, record_from
-from logicirrev.formats.graph_rows import are_edges, row_entries
-from logicirrev.formats.inputs import note
+from logicirrev.formats.graphs import table as graph_table
+from logicirrev.formats.graphs.graphml import graphml_entries
+from logicirrev.formats.graphs.records import Entry, graph_from, record_from
+from logicirrev.formats.graphs.rows import are_edges, row_entries
+from logicirrev.formats.models.aeon import aeon_regulations, looks_like_aeon
+from logicirrev.formats.models.booleannet import looks_like_booleannet
+from logicirrev.formats.models.cnet import looks_like_cnet
+from logicirrev.formats.models.inputs import note
 from logicirrev.formats.sniffing import first_lines, has_rule_header
 from logicirrev.formats.table_rows import Row, read_rows
 from logicirrev.formats.text import read_text
@@ -49,7 +49,7 @@ def load_graph(
         name = str(source)
         entries = text_entries(read_text(Path(source)), name)
     else:
-        from logicirrev.formats.graph_objects import object_entries  # pandas is slow to load
+        from logicirrev.formats.graphs.objects import object_entries  # pandas is slow to load
 
         name = f"<{type(source).__name__}>"
         entries = object_entries(source, name)
@@ -58,7 +58,7 @@ def load_graph(
 
 def example_graph() -> SignedGraph:
     """A small bundled graph, made up for illustration."""
-    package = Path(__file__).parent.parent
+    package = Path(__file__).parents[2]
     folder = package if (package / "examples").is_dir() else package.parent
     return load_graph(folder / "examples" / "small_graph.csv")
 

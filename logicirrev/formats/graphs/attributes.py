@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from logicirrev.formats.graph_headings import SIGN
-from logicirrev.formats.graph_records import Record, record_from
+from logicirrev.formats.graphs.headings import SIGN
+from logicirrev.formats.graphs.records import Record, record_from
 from logicirrev.formats.table_rows import Row, heading
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of

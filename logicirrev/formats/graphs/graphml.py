@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import NoReturn
 from xml.parsers import expat
 
-from logicirrev.formats.graph_attributes import Arc, arc_records
-from logicirrev.formats.graph_records import Entry, require_within_limits, visible
-from logicirrev.formats.inputs import note
+from logicirrev.formats.graphs.attributes import Arc, arc_records
+from logicirrev.formats.graphs.records import Entry, require_within_limits, visible
+from logicirrev.formats.models.inputs import note
 from logicirrev.formats.table_rows import heading
 from logicirrev.model.errors import InputError, Place
 

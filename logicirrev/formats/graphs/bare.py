@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from logicirrev.formats import graph_headings as names
-from logicirrev.formats.graph_records import Entry, record_from, visible
-from logicirrev.formats.graph_signs import sign_of
-from logicirrev.formats.inputs import note
+from logicirrev.formats.graphs import headings as names
+from logicirrev.formats.graphs.records import Entry, record_from, visible
+from logicirrev.formats.graphs.signs import sign_of
+from logicirrev.formats.models.inputs import note
 from logicirrev.formats.table_rows import Row
 from logicirrev.model.errors import InputError
 

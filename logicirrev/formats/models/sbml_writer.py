@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from xml.sax.saxutils import quoteattr
 
-from logicirrev.formats.boolnet_names import aliases, with_aliases
-from logicirrev.formats.connectives import Formula, Syntax, formulas, spelled
-from logicirrev.formats.sbml_markup import MATH, MAX_DEPTH, SBML
+from logicirrev.formats.models.boolnet_names import aliases, with_aliases
+from logicirrev.formats.models.connectives import Formula, Syntax, formulas, spelled
+from logicirrev.formats.models.sbml_markup import MATH, MAX_DEPTH, SBML
 from logicirrev.model.errors import InputError
 from logicirrev.model.network import Network
 

@@ -10,7 +10,7 @@ from typing import NoReturn
 from xml.parsers import expat
 from xml.sax.saxutils import escape, quoteattr
 
-from logicirrev.formats.inputs import require_few_genes
+from logicirrev.formats.models.inputs import require_few_genes
 from logicirrev.model.errors import InputError, Place
 
 MAX_DEPTH = 2000

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection
 from typing import NoReturn
 
-from logicirrev.formats.rule_tokens import Tokenizer
+from logicirrev.formats.syntax.tokens import Tokenizer
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.expression import AND, FALSE, NOT, OR, TRUE, XOR, Expression, Operator, Term
 from logicirrev.model.names import find_gene

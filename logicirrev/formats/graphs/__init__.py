@@ -1,0 +1,1 @@
+"""Signed graphs: tables of edges, SIF, GraphML, frames and NetworkX. Start at ``loading``."""

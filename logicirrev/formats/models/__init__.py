@@ -1,0 +1,1 @@
+"""Models with rules: .bnet, SBML-qual, .aeon, BooleanNet and .cnet. Start at ``loading`` or ``writing``."""
