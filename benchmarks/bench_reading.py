@@ -8,9 +8,9 @@ from itertools import product
 from pathlib import Path
 
 from harness import SHARED, measure, report, require
-from logicirrev.formats.syntax.writer import rule_text
 
 import logicirrev as li
+from logicirrev.formats.syntax.writer import rule_text
 from logicirrev.model.expression import Expression
 from logicirrev.model.simulator import holds
 

@@ -5,10 +5,10 @@ from itertools import product
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from logicirrev.formats.models.bnet import bnet_text
 
 import logicirrev as li
 from logicirrev.formats import text as text_module
+from logicirrev.formats.models.bnet import bnet_text
 from logicirrev.model.simulator import Simulator
 from tests.support.networks import networks
 

@@ -6,10 +6,10 @@ from collections import defaultdict
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from logicirrev.formats.syntax.parser import parse_condition
 
 import logicirrev as li
 from logicirrev.dynamics.survey import survey
+from logicirrev.formats.syntax.parser import parse_condition
 from logicirrev.model.effort import Budget, Effort
 from logicirrev.model.simulator import Simulator, holds
 from logicirrev.study import evidence

@@ -3,11 +3,11 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from logicirrev.formats.graphs import records as graph_records
-from logicirrev.formats.graphs.table import COLUMNS, edge_rows
 
 import logicirrev as li
 from logicirrev.formats.csv_output import write_csv
+from logicirrev.formats.graphs import records as graph_records
+from logicirrev.formats.graphs.table import COLUMNS, edge_rows
 
 GRAPH = li.SignedGraph([("a", "b", 1), ("b", "a", -1)])
 REGULONDB = "ECK1\t{}\tECK2\tP\tP-cAMP\t\tECK3\t{}\t{}\n"

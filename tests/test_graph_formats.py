@@ -5,11 +5,11 @@ import gzip
 import networkx as nx
 import pandas as pd
 import pytest
+
+import logicirrev as li
 from logicirrev.formats.graphs import loading as graph_loading
 from logicirrev.formats.graphs import records as graph_records
 from logicirrev.formats.graphs.signs import sign_of
-
-import logicirrev as li
 from tests import graph_samples as samples
 from tests.graph_samples import EDGES, GRAPHML, SIF, TABLE
 

@@ -4,10 +4,10 @@ import warnings
 
 import pandas as pd
 import pytest
-from logicirrev.formats.graphs.names import genes_of_proteins
 
 import logicirrev as li
 from logicirrev.cli.main import main
+from logicirrev.formats.graphs.names import genes_of_proteins
 from tests.graph_samples import EDGES, REGULONDB_10, REGULONDB_14
 from tests.support.data import SHARED, needs_data
 

@@ -3,9 +3,9 @@
 from itertools import product
 
 import pytest
-from logicirrev.formats.models import cnet_table, inputs, rule_lines
 
 import logicirrev as li
+from logicirrev.formats.models import cnet_table, inputs, rule_lines
 from logicirrev.model.simulator import Simulator
 from tests.model_samples import AEON, BNET, BOOLEANNET, CNET, SBML, SHEET
 

@@ -6,9 +6,9 @@ import sys
 from itertools import product
 
 import pytest
-from logicirrev.formats.models.sbml_markup import MAX_DEPTH
 
 import logicirrev as li
+from logicirrev.formats.models.sbml_markup import MAX_DEPTH
 from tests.model_samples import BNET, SBML, SIGNAL, apply, level, sbml, transition
 from tests.test_model_formats import refusal, steps
 

@@ -9,9 +9,9 @@ import libsbml
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
-from logicirrev.formats.models.aeon import aeon_regulations
 
 import logicirrev as li
+from logicirrev.formats.models.aeon import aeon_regulations
 from logicirrev.model.expression import Expression, Operator
 from logicirrev.model.simulator import holds
 from tests.model_samples import AEON, BNET

@@ -12,9 +12,9 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from logicirrev.formats.models.bnet import bnet_text
 
 import logicirrev as li
+from logicirrev.formats.models.bnet import bnet_text
 from logicirrev.model.effort import Budget
 from logicirrev.model.simulator import Simulator
 from logicirrev.study import tables

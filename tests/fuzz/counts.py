@@ -12,7 +12,6 @@ SHEET = Path(SCRATCH.name, "samples.csv")
 def parse(data):
     from logicirrev.formats.counts.sample_sheet import load_sample_sheet
     from logicirrev.formats.counts.table import read_counts
-
     from logicirrev.formats.text import decode
 
     if data.startswith(b"s"):

@@ -5,12 +5,11 @@ import io
 
 def parse_graph(data):
     """The edges that are read must also be written as a table, and come back the same."""
+    from logicirrev import InputError
+    from logicirrev.formats.csv_output import write_csv
     from logicirrev.formats.graphs.loading import text_entries
     from logicirrev.formats.graphs.records import graph_from
     from logicirrev.formats.graphs.table import COLUMNS, edge_rows
-
-    from logicirrev import InputError
-    from logicirrev.formats.csv_output import write_csv
     from logicirrev.formats.text import decode
 
     graph = graph_from(text_entries(decode(data, "graph"), "graph"), "graph", "last", len(data) % 2 == 1)

@@ -3,9 +3,8 @@
 
 def parse_model(data):
     """Whatever is read must also be written as bnet and as aeon, and come back with its names."""
-    from logicirrev.formats.models.loading import read_model
-
     import logicirrev as li
+    from logicirrev.formats.models.loading import read_model
     from logicirrev.formats.text import text_of
 
     model = read_model(text_of(data, "model"), "model")

@@ -3,11 +3,10 @@
 from fractions import Fraction
 from unittest import mock
 
-from logicirrev.formats.syntax.parser import parse_condition
-
 import logicirrev as li
 from logicirrev.dynamics.kernel import engine
 from logicirrev.dynamics.listing import choice
+from logicirrev.formats.syntax.parser import parse_condition
 from logicirrev.model.pulse import Protocol
 from logicirrev.model.simulator import Simulator, expectation, holds
 
