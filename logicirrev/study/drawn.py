@@ -53,7 +53,7 @@ def drawn_plan(
     require_choice("autorepression", autorepression, AUTOREPRESSIONS)
     if order is not None:
         require_choice("order", order, ORDERS)
-    graph, chosen = core(graph, origon), _settings(settings)
+    graph, chosen = core(graph, origon=origon), _settings(settings)
     orders = ORDERS if order is None else (order,)
     sizes = {
         (setting, way): 1 if setting.is_deterministic else rule_sets

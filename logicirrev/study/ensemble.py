@@ -84,7 +84,7 @@ class Ensemble:
             (columns[found["pulsed"]] * 2 + found["direction"]) * shape[2] + columns[found["gene"]]
             for columns, found in zip(self._columns, (r.responses for r in self.records), strict=True)
         ]
-        every_key = np.unique(np.concatenate(keys))
+        every_key, _ = np.unique(np.concatenate(keys), return_counts=True)  # without them, it loads numpy.ma
         pulsed, direction, gene = np.unravel_index(every_key, shape)
         rule_sets = np.zeros(len(every_key), np.intp)
         means = []

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from logicirrev.formats.atomic import atomic_text_file, reporting_write_errors
-from logicirrev.formats.csv_output import write_csv
 from logicirrev.formats.text import read_text
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of
+from logicirrev.study.cells import write_table
 from logicirrev.study.ensemble import Ensemble
 from logicirrev.study.journal import Journal, locked_journal
 from logicirrev.study.plan import FORMAT, VERSION, differences, members_of, stored_graph
@@ -60,7 +60,7 @@ def write_tables(folder: Path, ensemble: Ensemble) -> None:
     with ExitStack() as drafts:
         for name, table in TABLES.items():
             file = drafts.enter_context(atomic_text_file(folder / f"{name}.csv"))
-            write_csv(file, *table(ensemble))
+            write_table(file, table(ensemble))
             file.flush()
 
 

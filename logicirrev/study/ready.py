@@ -38,21 +38,19 @@ class ModelFile(Recipe):
 
 def ready_plan(folder: Path) -> Plan:
     files = {path.name: path for path in model_files(folder)}
-    stems = Counter(map(_stem, files))
+    stems = {name: Path(name.removesuffix(".gz")).stem for name in files}
+    uses = Counter(stems.values())
     recipes: dict[Member, Recipe] = {}
     for name, path in files.items():
         if not name.isprintable():
             raise InputError(f"the file name {name!r} is not printable text", Place(str(folder)))
-        member = _member(_stem(name) if stems[_stem(name)] == 1 and _stem(name) not in files else name)
+        stem = stems[name]
+        member = _member(stem if uses[stem] == 1 and stem not in files else name)
         recipes[member] = ModelFile(name, read_text(path))
     unnamed = [member.name for member in recipes if member.group.setting is None]
     if 0 < len(unnamed) < len(recipes):
         _warn(f"{folder}: these names give no setting, so together they count as one: {some_of(unnamed)}")
     return Plan(recipes, {})
-
-
-def _stem(name: str) -> str:
-    return Path(name.removesuffix(".gz")).stem
 
 
 def _member(name: str) -> Member:

@@ -39,6 +39,14 @@ def _disjoint_pairs(items: int, size: int) -> Iterator[tuple[tuple[int, ...], tu
             yield first, second
 
 
+def quantiles(values: NDArray[np.float64], shares: Sequence[float]) -> NDArray[np.float64]:
+    """As ``np.quantile``, which takes ten times as long on the small samples that a study has hundreds of."""
+    if np.isnan(values).any():
+        return np.full(len(shares), np.nan)
+    ranks = np.arange(len(values))
+    return np.asarray(np.interp(np.multiply(shares, ranks[-1]), ranks, np.sort(values)))
+
+
 def kruskal_wallis(first: Sequence[int], second: Sequence[int]) -> tuple[float, float]:
     """H, corrected for ties, and its p-value. If all values are equal, nothing tells the samples apart.
 

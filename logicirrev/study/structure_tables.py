@@ -6,6 +6,7 @@ from logicirrev.graph.feedback import GeneStructure
 from logicirrev.study.cells import Table, cells_of
 from logicirrev.study.ensemble import Ensemble, Floats
 from logicirrev.study.regression import fit_power_law
+from logicirrev.study.statistics import quantiles
 
 
 def structure(study: Ensemble) -> Table:
@@ -22,7 +23,7 @@ def fit(study: Ensemble) -> Table:
     for order in (None, "asc", "desc"):
         line = fit_power_law(weights, study.mean(study.p, order))
         with np.errstate(over="ignore"):
-            [cells] = cells_of(np.array([[np.exp(line.intercept), line.slope, line.slope_se, line.r2]]))
+            [cells] = cells_of([[np.exp(line.intercept), line.slope, line.slope_se, line.r2]])
         rows.append((order or "all", *cells, line.points))
     return Table(("order", "a", "b", "b_se", "r2", "genes"), rows)
 
@@ -33,7 +34,7 @@ def components(study: Ensemble) -> Table:
     for kind in ("pure", "mixed", "none"):
         genes = [row for row in study.structure if row.component_kind == kind]
         values = np.array([chances.get(row.gene, np.nan) for row in genes] or [np.nan])
-        [cells] = cells_of(np.array([[values.mean(), *np.quantile(values, [0, 0.5, 1])]]))
+        [cells] = cells_of([[values.mean(), *quantiles(values, [0, 0.5, 1])]])
         rows.append((kind, len({row.component for row in genes} - {None}), len(genes), *cells))
     summary = [f"p_response_{name}" for name in ("mean", "min", "median", "max")]
     return Table(("component_kind", "components", "genes", *summary), rows)

@@ -1,6 +1,7 @@
 """The tables of a study. Each becomes a CSV file of its name, and a data frame."""
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from logicirrev.study import structure_tables
 from logicirrev.study.cells import Table, cells_of
 from logicirrev.study.ensemble import Ensemble, mean_of_known
 from logicirrev.study.record import DIRECTIONS, VALUES
-from logicirrev.study.statistics import kruskal_wallis, sample_differences
+from logicirrev.study.statistics import kruskal_wallis, quantiles, sample_differences
 
 
 def genes(study: Ensemble) -> Table:
@@ -28,10 +29,12 @@ def genes(study: Ensemble) -> Table:
 def models(study: Ensemble) -> Table:
     columns = ("model", "setting", "order", "index", "status", "method", "genes", "attractors")
     rows: list[Sequence[Cell]] = []
-    for member, record in zip(study.members, study.records, strict=True):
+    [means] = cells_of(
+        [[record.values[:, 0].mean() if record.method else np.nan for record in study.records]]
+    )
+    for member, record, mean_p in zip(study.members, study.records, means, strict=True):
         status = "failed" if not record.method else "incomplete" if record.problem else "ok"
         size = (len(record.genes) or None, record.attractors)
-        [[mean_p]] = cells_of(record.values[:, :1].mean(keepdims=True)) if record.method else [[None]]
         remarks = (record.problem, "; ".join(record.notes) or None)
         rows.append(
             (member.name, *member.group, member.number, status, record.method, *size, mean_p, *remarks)
@@ -52,12 +55,10 @@ def genes_by_setting(study: Ensemble) -> Table:
 
 
 def genes_by_model(study: Ensemble) -> Table:
-    rows = (
-        (record.name, gene, *cells)
-        for record in study.records
-        for gene, cells in zip(record.genes, cells_of(record.values), strict=True)
-    )
-    return Table(("model", "gene", *VALUES), rows)
+    names = chain.from_iterable(repeat(record.name, len(record.genes)) for record in study.records)
+    genes = chain.from_iterable(record.genes for record in study.records)
+    columns = cells_of(np.concatenate([record.values for record in study.records]).T)
+    return Table(("model", "gene", *VALUES), zip(names, genes, *columns, strict=True))
 
 
 def responses(study: Ensemble) -> Table:
@@ -95,7 +96,7 @@ def convergence(study: Ensemble) -> Table:
         whole = [row for row in members if study.records[row].method and not study.is_missing[row].any()]
         p = study.p[whole][:, study.has_gene[whole].all(axis=0)]
         for size, rmsd in enumerate(sample_differences(p, study.seed) if p.size else (), start=1):
-            [cells] = cells_of(np.array([[rmsd.mean(), *np.quantile(rmsd, [0, 0.25, 0.5, 0.75, 1])]]))
+            [cells] = cells_of([[rmsd.mean(), *quantiles(rmsd, [0, 0.25, 0.5, 0.75, 1])]])
             rows.append((*group, size, len(rmsd), *cells, len(whole), len(members) - len(whole)))
     summary = [f"rmsd_{name}" for name in ("mean", "min", "q1", "median", "q3", "max")]
     return Table(("setting", "order", "sample_size", "pairs", *summary, "rule_sets", "missing"), rows)
