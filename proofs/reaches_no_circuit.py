@@ -107,8 +107,8 @@ def returns(near):
     return every(lambda x, y: Implies(And(leads(O, y), near(x, y)), leads(x, O)))
 
 
-def reversible(name, graph):
-    """The proof, from a fact that says what ``GRAPH`` does."""
+def tail_fades(graph):
+    """From a fact that says what ``GRAPH`` does, as is the proof below."""
     sinks = prove(
         "a step pushes a difference in the tail lower",
         every(lambda x, y, k: Implies(close(x, y, k), close(F(x), F(y), k - 1))),
@@ -125,7 +125,7 @@ def reversible(name, graph):
         EQUAL,
         HOME,
     )
-    decides = prove(
+    return prove(
         "the genes that reach a circuit decide the attractor",
         returns(lambda x, y: differ_only(x, y, in_tail)),
         fades,
@@ -133,6 +133,9 @@ def reversible(name, graph):
         GENES,
     )
 
+
+def reversible(name, graph):
+    decides = tail_fades(graph)
     confined = prove(
         "a held step keeps a difference in the tail",
         every(lambda x, y: Implies(differ_only(x, y, in_tail), differ_only(held_step(x), F(y), in_tail))),

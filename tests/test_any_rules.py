@@ -19,6 +19,7 @@ from logicirrev.formats.certificate import seal
 from logicirrev.model.effort import Effort
 from logicirrev.model.rule_space import RuleSpace
 from logicirrev.model.simulator import holds
+from logicirrev.strategies import rule_sets
 from tests.support.data import SHARED, needs_data
 from tests.support.networks import questions
 from tests.support.plain import outcomes_by_start
@@ -128,6 +129,34 @@ def test_what_nothing_decides_is_unknown():
     assert claim.verdict == "unknown"
     assert "none of 20 random rule sets" in claim.reason
     assert li.query_any_rules(NEGATIVE_LOOP, gene="b").verdict == "no"
+
+
+@given(st.data())
+def test_an_input_that_reaches_no_other_circuit_is_reversible(data):
+    upstream = data.draw(graphs())
+    edges = [*upstream.edges, ("u", "v", data.draw(st.sampled_from([1, -1]))), ("v", "w", 1)]
+    edges += [(data.draw(st.sampled_from(upstream.genes)), gene, 1) for gene in "vw"]
+    graph = li.SignedGraph(edges, upstream.genes)
+    question = {
+        "release": data.draw(st.sampled_from(["first", "nearest", "all", 0, 1, 2, 3])),
+        **data.draw(st.sampled_from([{"gene": "u"}, {"ko": ["u"], "oe": ["v"]}, {"oe": ["u", "w"]}])),
+    }
+    claim = li.query_any_rules(graph, **question)
+    assert (claim.verdict, "self-loop of an input" in claim.reason) == ("no", True)
+    assert not any(outcomes_by_start(data.draw(rule_sets(graph)), **question).values())
+
+
+def test_an_input_is_decided_and_certified_on_a_graph_too_large_for_the_solver(tmp_path):
+    graph = li.SignedGraph([(f"s{i}", "w", 1) for i in range(12)])
+    li.query_any_rules(graph, gene="s0").save(tmp_path)
+    assert li.verify(tmp_path).theorem == "no-circuit"
+    assert li.query_any_rules(graph, gene="s0", after="free").verdict == "yes"
+
+    document = json.loads((tmp_path / "claim.json").read_text())
+    document["question"]["after"] = "free"
+    (tmp_path / "claim.json").write_text(json.dumps(document | {"seal": seal(document, None)}))
+    with pytest.raises(li.CertificateError, match="premises"):
+        li.verify(tmp_path)
 
 
 FORGERIES = {

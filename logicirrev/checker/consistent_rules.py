@@ -4,7 +4,7 @@ from collections import Counter
 
 from logicirrev.encodings.circuit import TRUE
 from logicirrev.encodings.transition import FIRST_INPUT, Transition
-from logicirrev.model.algebra import BOOLEANS, Bitwise, truth_table_columns
+from logicirrev.model.algebra import BOOLEANS, truth_table_columns, truth_tables
 from logicirrev.model.effort import Effort
 from logicirrev.model.errors import CertificateError, LimitError
 from logicirrev.model.network import Network
@@ -37,7 +37,7 @@ def _is_consistent(rule: Transition, signs: list[int], may_be_idle: bool) -> boo
             f"a rule of more than {MAX_TABLE_INPUTS} regulators is checked only if it reads each once"
         )
     columns = truth_table_columns(len(signs))
-    algebra = Bitwise((1 << (1 << len(signs))) - 1)
+    algebra = truth_tables(len(signs))
     literals = [
         column if sign > 0 else algebra.negate(column) for column, sign in zip(columns, signs, strict=True)
     ]

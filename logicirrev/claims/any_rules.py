@@ -31,11 +31,6 @@ DEFAULT_SECONDS = 30
 MAX_RULE_SETS = 2000
 _RULE_SETS_BEFORE_SOLVER = 16
 
-_THEOREMS = {
-    "no-target": "it regulates no other of these genes",
-    "no-circuit": "no circuit can be reached from it",
-}
-
 
 def query_any_rules(
     graph: SignedGraph,
@@ -55,18 +50,16 @@ def query_any_rules(
     """As ``query``, for some consistent rule set on exactly this graph. A yes has it as ``rules``."""
     require_choice("solver", solver, SOLVERS)
     question = Question(gene_tuple(ko), gene_tuple(oe), gene, given, then, False, release, after)
-    return decide(
-        RandomRules(RuleSpace(graph, autorepression)), question, solver, Effort(timeout, progress=progress)
-    )
+    random_rules = RandomRules(RuleSpace(graph, autorepression))
+    return decide(random_rules, question, solver, Effort(timeout, progress=progress))
 
 
 def decide(random_rules: RandomRules, question: Question, solver: SolverName, effort: Effort) -> Claim:
     space = random_rules.space
     task = task_of(space.blank_network(), question)
     if theorems := theorems_that_apply(space, task.question):
-        return Claim(
-            task.question, Verdict.NO, _THEOREMS[theorems[0]], None, None, task, _scope=(space, theorems[0])
-        )
+        theorem, premise = next(iter(theorems.items()))
+        return Claim(task.question, Verdict.NO, premise, None, None, task, _scope=(space, theorem))
     effort = effort if effort.timeout else effort.within(DEFAULT_SECONDS)
     tries = random_rules.witnesses(task, MAX_RULE_SETS, effort)
     try:
