@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import logicirrev as li
-from logicirrev.formats.graphs import loading as graph_loading
+from logicirrev.formats.graphs import census
 from logicirrev.formats.graphs import records as graph_records
 from logicirrev.formats.graphs.signs import sign_of
 from tests import graph_samples as samples
@@ -145,11 +145,62 @@ def test_limits(load, monkeypatch, form, limit, unit):
         load(getattr(samples, form))
 
 
+@pytest.mark.parametrize(
+    "text", ["a,b,1\na,c,1\nb,c,1\n", "to;from;sign\nb;a;+\nc;a;+\nc;b;-\n", "a -> b c\nb -| c\n"]
+)
+@pytest.mark.parametrize(("limit", "unit"), [("MAX_GENES", "genes"), ("MAX_EDGES", "edges")])
+def test_limits_are_checked_before_rows_are_read(load, monkeypatch, text, limit, unit):
+    monkeypatch.setattr(graph_records, limit, 3)
+    assert len(load(text).edges) == 3
+    monkeypatch.setattr(graph_records, limit, 2)
+    with pytest.raises(li.InputError, match=f"limit of 2 {unit}"):
+        census.require_small_table(text, "g")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("+,a,b\n-,b,a\n", "signs are in column 1"),
+        ("0,a,b,activates\n1,b,a,inhibits\n", "signs are in column 4"),
+        ("2210,+,b,a\n1715,-,a,b\n", "column 1 holds only numbers"),
+        ("a,2210,+,b\nb,1715,-,a\n", "column 2 holds only numbers"),
+        ("weak,[GEA],+,b,A\nstrong,[IMP],-,a,B\n", "columns 4 and 5 share names"),
+        ("".join(f"weak,+,g{i},g{i + 1}\n" for i in range(10)), "columns 3 and 4 share names"),
+        ("a,b,1,activates\nb,a,1,inhibits\n", "columns 3 and 4 could both be the signs"),
+    ],
+)
+def test_columns_in_another_order_need_a_header(load, text, cause):
+    with pytest.raises(li.InputError, match=f"line 1: .*{cause}.*header"):
+        load(text)
+
+
+def test_further_columns_without_a_header_are_no_reason_for_doubt(load):
+    expected = li.SignedGraph([("a", "x", 1), ("b", "x", -1)])
+    assert load("a,x,+,1,weak,2210\nb,x,-,1,strong,2210\n") == load("a,x,+,1\nb,x,-,-1\n") == expected
+    with pytest.warns(li.InputWarning, match="read as SIF"):
+        assert len(load("a + x y\nb - y z\n").edges) == 4
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda: li.SignedGraph("edges.csv"),
+        lambda: li.SignedGraph([("a", "b")]),
+        lambda: li.SignedGraph(None),
+        lambda: li.Network(("a",), ("!a",)),
+        lambda: li.load(None),
+    ],
+)
+def test_values_of_the_wrong_kind_are_input_errors(build):
+    with pytest.raises(li.InputError):
+        build()
+
+
 def test_too_many_lines_or_cells_are_refused_unread(load):
     with pytest.raises(li.InputError, match="limit of 1,000,000 lines"):
-        load('"\n' * (graph_loading.MAX_LINES + 1))
+        load('"\n' * (census.MAX_LINES + 1))
     with pytest.raises(li.InputError, match="limit of 10,000,000 commas"):
-        load("a + " + "b " * graph_loading.MAX_SEPARATORS)
+        load("a + " + "b " * census.MAX_SEPARATORS)
 
 
 def test_frames():

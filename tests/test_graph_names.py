@@ -42,6 +42,13 @@ def test_which_genes_a_protein_stands_for(protein, targets, genes):
     assert genes_of_proteins({protein}, set(targets.split())).get(protein, ()) == tuple(genes.split())
 
 
+def test_the_busiest_regulators_that_match_no_gene_are_named_first(tmp_path):
+    rare = "".join(f"Aa{number},crp,1\n" for number in range(30))
+    (path := tmp_path / "g.csv").write_text(f"{rare}NtrC,glnG,1\nNtrC,crp,1\nCRP,glnG,1\n")
+    with pytest.warns(li.InputWarning, match="rename it in the file.*busiest first: NtrC, Aa0"):
+        assert li.load_graph(path, join_names=True).regulators["glnG"] == {"NtrC": 1, "crp": 1}
+
+
 def test_a_column_of_genes_splits_complexes_and_keeps_small_molecules(tmp_path):
     more = "T3\tAX\tabcR;xyzA\tG4\tother\t+\tW\nC1\tppGpp\t\tG4\tother\t-\tW\n"
     (path := tmp_path / "g.tsv").write_text(REGULONDB_14 + more)

@@ -1,1 +1,1 @@
-"""Reading and writing users' files: a module per format."""
+"""Reading and writing users' files: what all formats share is here, and each kind has a package."""

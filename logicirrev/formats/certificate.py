@@ -17,6 +17,8 @@ from logicirrev.model.signed_graph import SignedGraph
 FORMAT, VERSION = "logicirrev-certificate", 1
 CLAIM_FILE, MODEL_FILE, PROOF_SUFFIX = "claim.json", "model.bnet", ".drat"
 
+_KEYS = ("format", "version", "question", "verdict", "witness", "bounds", "proofs", "seal")
+
 
 class Certificate(NamedTuple):
     question: Question
@@ -82,15 +84,7 @@ def has_model_file(document: Mapping[str, Any]) -> bool:
 
 
 def read_certificate(document: Mapping[str, Any], network: Network | None) -> Certificate:
-    _require_keys(
-        document,
-        "the claim",
-        "format",
-        "version",
-        *Certificate._fields[:-1],
-        "seal",
-        *{"any_rules"} & {*document},
-    )
+    _require_keys(document, "the claim", *_KEYS, *(["any_rules"] if "any_rules" in document else []))
     _require(document["verdict"] in ("yes", "no"), "verdict")
     witness, proofs = document["witness"], document["proofs"]
     is_state = (

@@ -2,7 +2,8 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from logicirrev.formats.text import split_lines
@@ -25,14 +26,21 @@ class Row(NamedTuple):
 
 def read_rows(text: str, source: str, separator: str | None = None) -> list[Row]:
     """A row for each line that is neither empty nor a ``#`` comment. A cell cannot span lines."""
-    lines = [
-        (line, Place(source, number))
-        for number, line in enumerate(split_lines(text, source), start=1)
-        if line.strip() and not line.lstrip().startswith("#")
-    ]
-    separator = separator or _separator([line for line, _ in lines[:_LINES_TO_SNIFF]])
-    rows = (Row(_cells(line, separator, place), place) for line, place in lines)
+    lines = table_lines(text, source)
+    separator = separator or separator_of(lines.values())
+    places = (Place(source, number) for number in lines)
+    rows = (Row(_cells(line, separator, at), at) for line, at in zip(lines.values(), places, strict=True))
     return [row for row in rows if row.cells]
+
+
+def table_lines(text: str, source: str) -> dict[int, str]:
+    """By line number, without empty lines, comments and Markdown fences."""
+    numbered = enumerate(split_lines(text, source), start=1)
+    return {
+        number: line
+        for number, line in numbered
+        if (bare := line.lstrip()) and not bare.startswith(("#", "```"))
+    }
 
 
 def heading(cell: str) -> str:
@@ -45,15 +53,17 @@ def guarded(cell: str) -> str:
     return f"'{cell}" if cell.startswith("#") or _GUARD.match(cell) else cell
 
 
-def _separator(lines: Sequence[str]) -> str:
+def separator_of(lines: Iterable[str]) -> str:
     """The one that most lines have outside quotes. Names hold commas more often than tabs."""
-    bare = [re.sub(r'"[^"]*"', "cell", line).strip() for line in lines]
+    bare = [re.sub(r'"[^"]*"', "cell", line).strip() for line in islice(lines, _LINES_TO_SNIFF)]
     best = max(_SEPARATORS, key=lambda separator: sum(separator in line for line in bare))
     return best if any(best in line for line in bare) else " "
 
 
 def _cells(line: str, separator: str, place: Place) -> tuple[str, ...]:
-    cells = [cell[1:] if _GUARD.match(cell) else cell for cell in _split(line, separator, place)]
+    cells = list(_split(line, separator, place))
+    if "'" in line:
+        cells = [cell[1:] if _GUARD.match(cell) else cell for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
     return tuple(cells)

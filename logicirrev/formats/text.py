@@ -4,11 +4,11 @@ import codecs
 import gzip
 import io
 import re
-import warnings
 import zlib
 from pathlib import Path
 
-from logicirrev.model.errors import InputError, InputWarning, Place
+from logicirrev.formats.notes import note
+from logicirrev.model.errors import InputError, Place
 
 MAX_FILE_BYTES = 64 << 20
 MAX_LINES = 4_000_000
@@ -52,8 +52,8 @@ def text_of(data: bytes, source: str) -> str:
     text, encoding = _decoded(data, source)
     if encoding == "cp1252" and (odd := re.search(r"[^\x00-\x7f]", text)):
         place = Place(source, _with_plain_newlines(text[: odd.start()]).count("\n") + 1)
-        guess = f"{place}: this is not UTF-8, so it was read as Windows-1252, which gives {odd[0]!r} here"
-        warnings.warn(f"{guess}; if that is wrong, save the file as UTF-8", InputWarning, stacklevel=4)
+        guess = f"this is not UTF-8, so it was read as Windows-1252, which gives {odd[0]!r} here"
+        note(f"{guess}; if that is wrong, save the file as UTF-8", place)
     return text
 
 

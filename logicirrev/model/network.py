@@ -23,6 +23,8 @@ class Network:
         known = set(self.genes)
         if not 0 < len(known) == len(self.genes) == len(self.rules):
             raise InputError("a network needs at least one gene, distinct names, and one rule for each")
+        if not all(isinstance(rule, Expression) for rule in self.rules):
+            raise InputError("a Network is not built from text; logicirrev.parse(text) reads rules")
         others = set(chain.from_iterable(rule.terms for rule in self.rules)) - known
         if unknown := sorted(term for term in others if isinstance(term, str)):
             raise InputError(f"the rules read names that are not genes: {some_of(unknown)}")

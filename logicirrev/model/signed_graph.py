@@ -1,6 +1,6 @@
 """A signed graph: who regulates whom, and in which direction, with no rules."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -29,10 +29,10 @@ class SignedGraph:
     def __init__(self, edges: Iterable[tuple[str, str, int]], genes: Iterable[str] = ()) -> None:
         """``genes`` may add some that have no edge."""
         signs: dict[tuple[str, str], int] = {}
-        for source, target, sign in edges:
+        for source, target, sign in _triples(edges):
             if sign not in (1, -1) or signs.setdefault((source, target), int(sign)) != sign:
                 raise InputError(f"the edge from {source!r} to {target!r} needs one sign, 1 or -1")
-        names = {*genes, *(name for pair in signs for name in pair)}
+        names = {*([genes] if isinstance(genes, str) else genes), *(name for pair in signs for name in pair)}
         if not all(isinstance(name, str) and name for name in names):
             raise InputError("genes are named by strings that are not empty")
         object.__setattr__(self, "genes", tuple(sorted(names)))
@@ -50,6 +50,16 @@ class SignedGraph:
         return (
             f"<SignedGraph of {len(self.genes):,} genes and {len(self.edges):,} edges: {some_of(self.genes)}>"
         )
+
+
+def _triples(edges: Iterable[tuple[str, str, int]]) -> Iterator[tuple[str, str, int]]:
+    for edge in edges if isinstance(edges, Iterable) and not isinstance(edges, str) else [edges]:
+        if isinstance(edge, str) or not isinstance(edge, Collection) or len(edge) != 3:
+            raise InputError(
+                f"an edge is a source, a target and a sign, not {edge!r}; "
+                "logicirrev.load_graph reads a file, a NetworkX graph or a pandas frame"
+            )
+        yield edge
 
 
 def require_graph(graph: object) -> None:

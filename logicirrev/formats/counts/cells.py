@@ -21,17 +21,33 @@ def is_number(cell: str) -> bool:
     return _NUMBER_LIKE.fullmatch(cell) is not None
 
 
-def numbers_in(header: Row, rows: Sequence[Row], columns: Sequence[int]) -> NDArray[np.float64]:
-    numbers = np.array([[_number(header, row, column) for column in columns] for row in rows])
+def has_decimal_commas(rows: Sequence[Row], columns: Sequence[int]) -> bool:
+    """Whether no number has a dot, and one has a comma that cannot separate thousands, as in 12,5."""
+    is_shown = False
+    for row in rows:
+        for cell in map(row.cell, columns):
+            if "." in cell:
+                return False
+            if not is_shown and "," in cell:
+                pointed = cell.replace(",", ".")
+                is_shown = bool(_PLAIN.fullmatch(pointed)) and not _GROUPED.fullmatch(pointed)
+    return is_shown
+
+
+def numbers_in(
+    header: Row, rows: Sequence[Row], columns: Sequence[int], decimal_commas: bool
+) -> NDArray[np.float64]:
+    numbers = np.array([[_number(header, row, column, decimal_commas) for column in columns] for row in rows])
     _refuse_dots_between_thousands(rows, columns)
     return numbers
 
 
-def _number(header: Row, row: Row, column: int) -> float:
+def _number(header: Row, row: Row, column: int, decimal_commas: bool) -> float:
     cell = row.cell(column)
-    if _PLAIN.fullmatch(cell) and (number := float(cell)) <= MAX_COUNT:
+    pointed = cell.replace(",", ".") if decimal_commas else cell
+    if _PLAIN.fullmatch(pointed) and (number := float(pointed)) <= MAX_COUNT:
         return number
-    if _PLAIN.fullmatch(cell):
+    if _PLAIN.fullmatch(pointed):
         advice = f"the limit is {MAX_COUNT:g}"
     elif cell.startswith("-") and is_number(cell):
         advice = "give counts, not logarithms"

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from logicirrev.formats.counts.cells import is_number, numbers_in
-from logicirrev.formats.models.inputs import note
+from logicirrev.formats.counts.cells import has_decimal_commas, is_number, numbers_in
+from logicirrev.formats.notes import note
 from logicirrev.formats.table_rows import Row, heading, read_rows
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of
@@ -51,11 +51,12 @@ def read_counts(text: str, source: str) -> CountTable:
             raise InputError("the row names no gene", row.place)
         for name in names:
             rows_named.setdefault(name, []).append(index)
+    decimal_commas = has_decimal_commas(rows, columns + lengths)
     return CountTable(
         source,
         tuple(header.cells[column] for column in columns),
-        numbers_in(header, rows, columns),
-        _lengths(header, rows, lengths[0]) if lengths else None,
+        numbers_in(header, rows, columns, decimal_commas),
+        _lengths(header, rows, lengths[0], decimal_commas) if lengths else None,
         rows_named,
         tuple(row.place for row in rows),
     )
@@ -101,8 +102,8 @@ def _sample_columns(header: Row, rows: Sequence[Row], taken: set[int]) -> list[i
     return columns
 
 
-def _lengths(header: Row, rows: Sequence[Row], column: int) -> NDArray[np.float64]:
-    lengths = numbers_in(header, rows, [column])[:, 0]
+def _lengths(header: Row, rows: Sequence[Row], column: int, decimal_commas: bool) -> NDArray[np.float64]:
+    lengths = numbers_in(header, rows, [column], decimal_commas)[:, 0]
     if (too_short := np.flatnonzero(lengths < 1e-6)).size:
         raise InputError("a gene's length must be above 0", rows[too_short[0]].place)
     return lengths

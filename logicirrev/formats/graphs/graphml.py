@@ -8,7 +8,7 @@ from xml.parsers import expat
 
 from logicirrev.formats.graphs.attributes import Arc, arc_records
 from logicirrev.formats.graphs.records import Entry, require_within_limits, visible
-from logicirrev.formats.models.inputs import note
+from logicirrev.formats.notes import note
 from logicirrev.formats.table_rows import heading
 from logicirrev.model.errors import InputError, Place
 

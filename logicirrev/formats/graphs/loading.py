@@ -6,14 +6,16 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from logicirrev.formats.graphs import table as graph_table
+from logicirrev.formats.examples import examples_folder
+from logicirrev.formats.graphs import table
+from logicirrev.formats.graphs.census import require_small_graphml, require_small_table
 from logicirrev.formats.graphs.graphml import graphml_entries
 from logicirrev.formats.graphs.records import Entry, graph_from, record_from
 from logicirrev.formats.graphs.rows import are_edges, row_entries
 from logicirrev.formats.models.aeon import aeon_regulations, looks_like_aeon
 from logicirrev.formats.models.booleannet import looks_like_booleannet
 from logicirrev.formats.models.cnet import looks_like_cnet
-from logicirrev.formats.models.inputs import note
+from logicirrev.formats.notes import note
 from logicirrev.formats.sniffing import first_lines, has_rule_header
 from logicirrev.formats.table_rows import Row, read_rows
 from logicirrev.formats.text import read_text
@@ -23,9 +25,6 @@ from logicirrev.model.signed_graph import BOTH_SIGNS, SignedGraph
 if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
-
-MAX_LINES = 1_000_000
-MAX_SEPARATORS = 10_000_000
 
 _XML = re.compile(r"[\s\ufeff]*+<(?:\?xml|!--|!DOCTYPE|(?:\w++:)?(?:graphml|sbml)\b)")
 _BNET_RULE = re.compile(r"[^,]++,(?=[^,]*+$).*?(?:[&!]|(?<!-)\||\b(?:and|or|not)\b)")
@@ -58,20 +57,19 @@ def load_graph(
 
 def example_graph() -> SignedGraph:
     """A small bundled graph, made up for illustration."""
-    package = Path(__file__).parents[2]
-    folder = package if (package / "examples").is_dir() else package.parent
-    return load_graph(folder / "examples" / "small_graph.csv")
+    return load_graph(examples_folder() / "small_graph.csv")
 
 
 def text_entries(text: str, source: str) -> Iterable[Entry]:
     if _XML.match(text):
         if re.search(r"<(?:\w++:)?sbml[\s>]", text[:10_000]):
             raise _model_given(source)
+        require_small_graphml(text, source)
         return graphml_entries(text, source)
-    _require_modest_size(text, source)
+    require_small_table(text, source)
     lines = first_lines(text)
     is_like_model = looks_like_cnet(lines) or looks_like_booleannet(lines) or has_rule_header(lines)
-    if is_like_model and not graph_table.recognises(read_rows(text, source)):
+    if is_like_model and not table.recognises(read_rows(text, source)):
         raise _model_given(source)
     if looks_like_aeon(lines):
         try:
@@ -79,7 +77,7 @@ def text_entries(text: str, source: str) -> Iterable[Entry]:
         except InputError:
             # SIF may spell its signs with arrows too, and a name in a table may hold one.
             rows = read_rows(text, source)
-            if not (graph_table.recognises(rows) if _AEON_RULE.search(text) else are_edges(rows)):
+            if not (table.recognises(rows) if _AEON_RULE.search(text) else are_edges(rows)):
                 raise
     rows = read_rows(text, source)
     if are_edges(rows):
@@ -88,15 +86,6 @@ def text_entries(text: str, source: str) -> Iterable[Entry]:
         raise _model_given(source)
     # A comma in a title or a name does not make it the separator.
     return row_entries(spaced if are_edges(spaced := read_rows(text, source, " ")) else rows, source)
-
-
-def _require_modest_size(text: str, source: str) -> None:
-    """Counted in the text, since splitting so much into cells would take minutes."""
-    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
-        raise InputError(f"the file has more than the limit of {MAX_LINES:,} lines", Place(source))
-    if sum(map(text.count, ",;\t ")) > MAX_SEPARATORS:
-        cause = f"the file has more than the limit of {MAX_SEPARATORS:,} commas, semicolons, tabs and spaces"
-        raise InputError(cause, Place(source))
 
 
 def _aeon_entries(text: str, source: str) -> list[Entry]:

@@ -33,15 +33,21 @@ def genes_of_proteins(regulators: Collection[str], targets: Collection[str]) -> 
     return found
 
 
-def joined_note(genes: Genes, regulators: Collection[str], targets: Collection[str]) -> str:
+def joined_note(genes: Genes, regulators: Mapping[str, int], targets: Collection[str]) -> str:
+    """``regulators`` has the rows of each. The busiest of those left come first: they cut most circuits."""
     joined = [f"{name} = {'+'.join(parts)}" for name, parts in genes.items()]
     complexes = [text for text, parts in zip(joined, genes.values(), strict=True) if len(parts) > 1]
-    rest = sorted(name for name in regulators if name not in targets and name not in genes)
+    left = sorted(
+        (-rows, name) for name, rows in regulators.items() if name not in targets and name not in genes
+    )
     sentences = [f"joined {len(genes):,} of {len(regulators):,} regulators to genes by name"]
     if complexes:
         sentences.append(f"each gene of a complex got its edges: {some_of(complexes, 20)}")
-    if rest:
-        sentences.append(f"these match no target, so nothing regulates them: {some_of(rest)}")
+    if left:
+        sentences.append(
+            "these match no target and so stay unregulated, which is wrong for a protein named unlike "
+            f"its gene (rename it in the file); busiest first: {some_of([name for _, name in left], 20)}"
+        )
     return "; ".join(sentences)
 
 

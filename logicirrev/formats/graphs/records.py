@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from logicirrev.formats.graphs.names import genes_of_proteins, joined_note, twins_note
 from logicirrev.formats.graphs.signs import is_mechanism, sign_of
-from logicirrev.formats.models.inputs import note
+from logicirrev.formats.notes import note
 from logicirrev.formats.table_rows import Row
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of
@@ -32,6 +32,18 @@ class Record(NamedTuple):
     """1, -1, or 0 for dual and unknown."""
     spelling: str
     row: Row
+
+
+class Layout(NamedTuple):
+    """Which cells of a row hold what."""
+
+    sources: slice
+    targets: slice
+    sign: int
+
+    @classmethod
+    def of(cls, source: int, target: int, sign: int) -> "Layout":
+        return cls(slice(source, source + 1), slice(target, target + 1), sign)
 
 
 Entry = Record | str
@@ -70,7 +82,7 @@ def graph_from(entries: Iterable[Entry], source: str, both_signs: str, join_name
     records = [record for record in listed if record.sign]
     notes = [_unsigned_note([record.row for record in listed if not record.sign]), _mechanism_note(records)]
     if join_names:
-        regulators, targets = _ends(records)[0], _ends(listed)[1]
+        regulators, targets = Counter(record.source for record in records), _ends(listed)[1]
         genes = genes_of_proteins(regulators, targets)
         records, _ = _collected(_renamed(records, genes), place)
         notes.append(joined_note(genes, regulators, targets))

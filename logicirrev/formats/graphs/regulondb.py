@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from logicirrev.formats.graphs.records import Record, record_from
+from logicirrev.formats.graphs.records import Layout, Record, record_from
 from logicirrev.formats.table_rows import Row
 from logicirrev.model.errors import InputError
 
@@ -14,6 +14,10 @@ _GENE_ID = re.compile(r"ECK\d+")
 
 def recognises(rows: Sequence[Row]) -> bool:
     return any(map(_is_record, rows[:20]))
+
+
+def layout(rows: Sequence[Row]) -> Layout:
+    return Layout.of(*_COLUMNS)
 
 
 def records(rows: Sequence[Row]) -> Iterator[Record]:

@@ -4,15 +4,18 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from logicirrev.formats.graphs.headings import SIGN
+
 _SPELLINGS = {
-    1: "+ -> --> → act activate activates activated activation activator activating positive positively pos "
-    "plus up upregulate upregulates upregulation induce induces induction inducer promote promotes promotion "
-    "stimulate stimulates stimulation increase increases enhances",
-    -1: "- -| --| ⊣ rep repress represses repressed repression repressor repressing inh inhibit inhibits "
-    "inhibited inhibition inhibitor inhibiting negative negatively neg minus down downregulate downregulates "
-    "downregulation suppress suppresses suppression decrease decreases inactivates inactivation",
-    0: "? -? +? +- -+ +/- -/+ ± dual both unknown unsigned na n/a nan none null pp pd regulation regulates "
-    "autoregulation effect binding binds interacts interactswith controls rnaswitch "
+    1: "+ -> ->? --> → act activate activates activated activation activator activating positive positively "
+    "pos plus up upregulate upregulates upregulation induce induces induction inducer promote promotes "
+    "promotion stimulate stimulates stimulation increase increases enhances",
+    -1: "- -| -|? --| ⊣ rep repress represses repressed repression repressor repressing inh inhibit "
+    "inhibits inhibited inhibition inhibitor inhibiting negative negatively neg minus down downregulate "
+    "downregulates downregulation suppress suppresses suppression decrease decreases inactivates "
+    "inactivation",
+    0: "? -? -?? +? +- -+ +/- -/+ ± dual both unknown unsigned na n/a nan none null pp pd regulation "
+    "regulates autoregulation effect binding binds interacts interactswith controls rnaswitch "
     "termination/antitermination activation/repression repression/activation",
 }
 _MECHANISMS = {
@@ -29,6 +32,7 @@ _QUALIFIERS = re.compile(
 )
 _SPACES = re.compile(r"[\s_]+|(?<=[^\W\d])-(?=[^\W\d])")
 _LONGEST = 60
+_NO_SIGNS = frozenset(("", *SIGN))
 
 
 @lru_cache(maxsize=1024)
@@ -39,6 +43,11 @@ def sign_of(cell: str) -> int | None:
     if number := _NUMBER.fullmatch(_plain(cell)):
         return int(number[1])
     return _SIGNS.get(_essence(cell))
+
+
+def is_sign(cell: str) -> bool:
+    """Alone, an empty cell shows nothing, and ``effect`` is more often a heading than an unknown sign."""
+    return sign_of(cell) is not None and cell.strip().casefold() not in _NO_SIGNS
 
 
 def is_mechanism(cell: str) -> bool:

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from logicirrev.formats.csv_output import Cell
 from logicirrev.formats.graphs import headings as names
 from logicirrev.formats.graphs.headings import column_of, headings_of
-from logicirrev.formats.graphs.records import Record, record_from, visible
+from logicirrev.formats.graphs.records import Layout, Record, record_from, visible
 from logicirrev.formats.graphs.signs import sign_of
-from logicirrev.formats.models.inputs import note
+from logicirrev.formats.notes import note
 from logicirrev.formats.table_rows import Row, guarded
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of
@@ -23,6 +23,13 @@ _NO_VALUE = ("", "-", "na", "n/a", "nan", "none", "null")
 
 def recognises(rows: Sequence[Row]) -> bool:
     return _header_index(rows) is not None
+
+
+def layout(rows: Sequence[Row]) -> Layout:
+    header, *body = rows[_header_index(rows) :]
+    found = Layout.of(*_columns(header, body))
+    is_renamed = column_of(header, names.SOURCE_GENES + names.SOURCE_LOCUS) is not None
+    return found._replace(sources=slice(0)) if is_renamed else found
 
 
 def records(rows: Sequence[Row]) -> Iterator[Record]:

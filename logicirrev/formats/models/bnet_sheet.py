@@ -8,7 +8,8 @@ from collections.abc import Collection, Sequence
 from itertools import islice
 
 from logicirrev.formats.models.bnet import before_comment
-from logicirrev.formats.models.inputs import note, require_few_genes
+from logicirrev.formats.models.inputs import require_few_genes
+from logicirrev.formats.notes import note
 from logicirrev.formats.syntax.tokens import NAME, QUOTED_NAME, WORDS, unquote
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place

@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable, Mapping
 
 from logicirrev.formats.models.bnet import bnet_text
 from logicirrev.formats.models.boolnet_rules import for_boolnet
+from logicirrev.formats.syntax.parser import FUNCTIONS
 from logicirrev.formats.syntax.tokens import QUOTED_NAME, unquote
 from logicirrev.formats.syntax.writer import name_text
 from logicirrev.formats.text import split_lines
@@ -16,7 +17,6 @@ from logicirrev.model.errors import InputError, Place
 from logicirrev.model.expression import Expression
 from logicirrev.model.network import Network
 
-_FUNCTIONS = ("all", "any", "maj", "sumgt", "sumlt", "sumis")
 # BoolNet takes a rule for a temporal one if these letters stand anywhere in it.
 _TEMPORAL = re.compile(r"(time)(is|lt|gt)", re.IGNORECASE)
 _MARK = "# logicirrev:"
@@ -80,7 +80,7 @@ def _acceptable(gene: str) -> str:
     name = _TEMPORAL.sub(r"\1_\2", re.sub(r"\W", "_", gene, flags=re.ASCII))
     if name[0].isdigit():
         return f"_{name}"
-    return f"{name}_" if name.lower() in _FUNCTIONS or name_text(name) != name else name
+    return f"{name}_" if name.lower() in FUNCTIONS or name_text(name) != name else name
 
 
 def _with_names(network: Network, names: Mapping[str, str]) -> Network:

@@ -4,8 +4,9 @@ import re
 from collections import Counter
 
 from logicirrev.formats.models.cnet_table import Table
-from logicirrev.formats.models.inputs import note, require_few_genes
+from logicirrev.formats.models.inputs import require_few_genes
 from logicirrev.formats.models.rule_lines import two_rules
+from logicirrev.formats.notes import note
 from logicirrev.formats.text import split_lines
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of

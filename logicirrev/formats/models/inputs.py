@@ -1,10 +1,10 @@
 """Names that are read but have no rule: inputs, unless they look like a slip."""
 
 import re
-import warnings
 from collections.abc import Collection, Mapping
 
-from logicirrev.model.errors import InputError, InputWarning, Place
+from logicirrev.formats.notes import note
+from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of
 
 MAX_GENES = 100_000
@@ -40,10 +40,6 @@ def note_inputs(inputs: Collection[str], source: str) -> None:
     if inputs:
         has, was = ("has", "was taken as an input") if len(inputs) == 1 else ("have", "were taken as inputs")
         note(f"{some_of(inputs)} {has} no rule and {was}", Place(source))
-
-
-def note(assumption: str, place: Place) -> None:
-    warnings.warn(f"{place}: {assumption}", InputWarning, stacklevel=3)
 
 
 def require_few_genes(count: int, place: Place) -> None:

@@ -1,10 +1,10 @@
 """Getting a model: from a file, from text, or from the bundled examples."""
 
 import re
-import warnings
 from os import PathLike
 from pathlib import Path
 
+from logicirrev.formats.examples import examples_folder
 from logicirrev.formats.models.aeon import looks_like_aeon
 from logicirrev.formats.models.aeon_model import read_aeon
 from logicirrev.formats.models.bnet import read_bnet
@@ -12,9 +12,10 @@ from logicirrev.formats.models.bnet_sheet import plain_bnet
 from logicirrev.formats.models.booleannet import looks_like_booleannet, read_booleannet
 from logicirrev.formats.models.boolnet_names import restore_names
 from logicirrev.formats.models.cnet import looks_like_cnet, read_cnet
+from logicirrev.formats.notes import note
 from logicirrev.formats.sniffing import first_lines, has_rule_header, looks_like_edges
 from logicirrev.formats.text import read_text
-from logicirrev.model.errors import InputError, InputWarning, Place, require_choice
+from logicirrev.model.errors import InputError, Place, require_choice
 from logicirrev.model.names import some_of
 from logicirrev.model.network import Network
 
@@ -34,6 +35,8 @@ _GRAPH = (
 
 def load(path: str | PathLike[str]) -> Network:
     """Read a model in .bnet, SBML-qual, .aeon, BooleanNet or .cnet form, whatever the file is called."""
+    if not isinstance(path, str | PathLike):
+        raise InputError(f"expected the path of a model, not {type(path).__name__}")
     return read_model(read_text(Path(path)), str(path))
 
 
@@ -56,8 +59,7 @@ def model_files(folder: Path) -> list[Path]:
     if not models:
         raise InputError(f"the folder holds no model ({', '.join(MODEL_SUFFIXES)})", Place(str(folder)))
     if others := sorted(path.name for path in set(files).difference(models)):
-        message = f"{folder}: left out, since they are not named like models: {some_of(others)}"
-        warnings.warn(message, InputWarning, stacklevel=5)
+        note(f"left out, since they are not named like models: {some_of(others)}", Place(str(folder)))
     return models
 
 
@@ -82,8 +84,6 @@ def read_model(text: str, source: str) -> Network:
 
 def example(name: str = "crp_sugar") -> Network:
     """A bundled model: ``crp_sugar``, ``latch``, ``repressor_ring``, ``two_switches`` or ``leaky_latch``."""
-    package = Path(__file__).parents[2]
-    # A wheel carries the examples inside the package; a checkout has them beside it.
-    folder = package / "examples" if (package / "examples").is_dir() else package.parent / "examples"
+    folder = examples_folder()
     require_choice("the example", name, tuple(sorted(path.stem for path in folder.glob("*.bnet"))))
     return load(folder / f"{name}.bnet")

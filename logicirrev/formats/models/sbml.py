@@ -8,10 +8,11 @@ from typing import Any
 
 import libsbml
 
-from logicirrev.formats.models.inputs import note, note_inputs, rule_not_given
+from logicirrev.formats.models.inputs import note_inputs, rule_not_given
 from logicirrev.formats.models.rule_lines import two_rules
 from logicirrev.formats.models.sbml_markup import essential_markup
 from logicirrev.formats.models.sbml_math import Scope, condition, several_levels
+from logicirrev.formats.notes import note
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.expression import AND, FALSE, NOT, OR, TRUE, Expression, Term
 from logicirrev.model.names import some_of

@@ -77,9 +77,8 @@ def _postfix(node: Any, scope: Scope, place: Place) -> Sequence[Any]:
     kind, operands = node.getType(), [node.getChild(index) for index in range(node.getNumChildren())]
     if kind in _CONNECTIVES:
         connective, neutral = _CONNECTIVES[kind]
-        return operands[:1] + [piece for operand in operands[1:] for piece in (operand, connective)] or [
-            neutral
-        ]
+        later = [piece for operand in operands[1:] for piece in (operand, connective)]
+        return [operands[0], *later] if operands else [neutral]
     if kind == libsbml.AST_LOGICAL_NOT and len(operands) == 1:
         return [*operands, NOT]
     if kind not in _COMPARISONS or len(operands) != 2:

@@ -34,7 +34,7 @@ def _lines(network: Network) -> Iterator[str]:
     yield "    <qual:listOfQualitativeSpecies>"
     for gene in network.genes:
         if _NOT_IN_XML.search(gene):
-            raise InputError(f"the name {gene!r} holds a character that SBML cannot")
+            raise InputError(f"the name {gene!r} holds a character that SBML does not allow")
         key = ids.get(gene, gene)
         yield (
             f'      <qual:qualitativeSpecies qual:id="{key}" qual:name={quoteattr(gene)} qual:maxLevel="1" '

@@ -20,7 +20,7 @@ _OPERATORS = {
     "not": (NOT,), "true": (TRUE,), "false": (FALSE,),
 }  # fmt: skip
 # BoolNet's functions, as the range of true arguments they accept; n arguments, threshold k.
-_FUNCTIONS: dict[str, Callable[[int, int], tuple[int, int]]] = {
+FUNCTIONS: dict[str, Callable[[int, int], tuple[int, int]]] = {
     "all": lambda n, k: (n, n),
     "any": lambda n, k: (1, n),
     "maj": lambda n, k: (n // 2 + 1, n),
@@ -102,8 +102,8 @@ class RuleParser:
         name = self._tokens[call][1]
         if name.lower() in ("timegt", "timelt", "timeis"):
             raise InputError(f"rules that depend on time ({name}) are not supported", self._at(call))
-        if name.lower() not in _FUNCTIONS:
-            cause = f"expected '&' or '|' between {name!r} and '('; the functions are {', '.join(_FUNCTIONS)}"
+        if name.lower() not in FUNCTIONS:
+            cause = f"expected '&' or '|' between {name!r} and '('; the functions are {', '.join(FUNCTIONS)}"
             raise InputError(cause, self._at(call))
         self._terms.pop()  # it was taken for a gene
         self._no_names.add(call)
@@ -128,7 +128,7 @@ class RuleParser:
         arity = self._commas.pop(call) + (threshold is None)
         if arity > MAX_ARGUMENTS:
             raise InputError(f"{function} takes at most {MAX_ARGUMENTS} arguments", self._at(call))
-        self._terms.append(Operator(*_FUNCTIONS[function](arity, threshold or 0), arity))
+        self._terms.append(Operator(*FUNCTIONS[function](arity, threshold or 0), arity))
         self._threshold = None
 
     def _function(self, call: int) -> str:
