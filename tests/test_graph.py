@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import logicirrev as li
-from logicirrev.graph.structure import digraph
+from logicirrev.graph.reach import digraph
 from tests.support.data import SHARED, needs_data
 
 ECOLI = SHARED / "data" / "ecoli" / "generegulation_tmp.txt"

@@ -21,11 +21,12 @@ from logicirrev.formats.csv_output import write_csv
 from logicirrev.formats.graphs.table import COLUMNS, edge_rows
 from logicirrev.formats.models.bnet import bnet_text
 from logicirrev.formats.models.boolnet_names import boolnet_text, restore_names
-from logicirrev.graph.structure import reach_counts
+from logicirrev.graph.reach import reach_counts
 from logicirrev.model.algebra import BOOLEANS
 from logicirrev.model.expression import Expression
 from logicirrev.rules.families import bias_rule, nested_rule
-from logicirrev.rules.sampling import Setting, sample_rules, sorted_regulators
+from logicirrev.rules.sampling import sample_rules, sorted_regulators
+from logicirrev.rules.setting import Setting
 from tests.support.data import SHARED, needs_data
 from tests.test_graph import graphs, load_ecoli
 

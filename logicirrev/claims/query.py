@@ -11,7 +11,7 @@ from logicirrev.model.effort import Effort, Progress
 from logicirrev.model.errors import LimitError, require_choice
 from logicirrev.model.network import Network
 from logicirrev.model.pulse import After, Genes, Release, gene_tuple, no_start_reason
-from logicirrev.model.question import SOLVERS, Question, SolverName, Verdict
+from logicirrev.model.question import SOLVERS, Question, SolverName, Verdict, verdict_of
 from logicirrev.model.replay import Task, replay
 
 _SECONDS_BEFORE_SAMPLING = 3.0
@@ -66,7 +66,7 @@ def claim_from(task: Task, findings: Findings, effort: Effort) -> Claim:
     question = task.question
     outcome = "irreversible" if question.then is None else "irreversible and ends as asked"
     if findings.witness:
-        start, verdict = findings.witness, Verdict.of(not question.always)
+        start, verdict = findings.witness, verdict_of(not question.always)
         reason = (
             f"from this start, {'no release of the pulse' if question.always else 'the pulse'} is {outcome}"
         )

@@ -10,7 +10,7 @@ from logicirrev.cli.traces import trace_document
 from logicirrev.formats.syntax.writer import name_text
 from logicirrev.model.names import some_of
 from logicirrev.model.pulse import Pulse
-from logicirrev.model.question import Verdict
+from logicirrev.model.question import verdict_of
 
 if TYPE_CHECKING:
     from logicirrev.biology.ode_result import TimeCourse
@@ -41,7 +41,7 @@ def _course_lines(course: "TimeCourse") -> Iterator[str]:
     given = "" if course.given is None else f", given {course.given}"
     yield f"{Pulse(course.ko, course.oe)}{given}; held for {held.end:g}, after {course.after}"
     yield f"Did the change last? {course.verdict}: {course.reason}.{_responses(course.response_genes)}"
-    yield f"In the Boolean model: {Verdict.of(boolean.irreversible)}.{_responses(boolean.response_genes)}"
+    yield f"In the Boolean model: {verdict_of(boolean.irreversible)}.{_responses(boolean.response_genes)}"
     yield ""
     levels = ([round(level, 4) for level in stage.levels] for stage in (before, held, after))
     activities = ([f"{share:.2g}" for share in s] for s in (boolean.activity_before, boolean.activity_after))

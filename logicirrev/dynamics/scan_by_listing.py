@@ -17,7 +17,7 @@ from logicirrev.dynamics.scan_result import GeneResult, gene_result
 from logicirrev.dynamics.tally import Tally, standard_error
 from logicirrev.model.effort import Effort
 from logicirrev.model.pulse import Protocol
-from logicirrev.model.question import Verdict
+from logicirrev.model.question import verdict_of
 
 _STATES_PER_BATCH = 1 << 15
 
@@ -78,7 +78,7 @@ def scan_listed(
         is_on, ko, oe = totals[gene]
         p = float((ko + oe) / total)
         error = standard_error(squares[gene] - total * p * p, total, samples) if samples else None
-        verdict = Verdict.of(is_ever_irreversible[gene])
+        verdict = verdict_of(is_ever_irreversible[gene])
         return gene_result(landscape.genes[gene], verdict, total, is_on, ko, oe, error)
 
     return [result(gene) for gene in wanted]

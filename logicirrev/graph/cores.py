@@ -5,7 +5,7 @@ from collections.abc import Set
 
 import networkx as nx
 
-from logicirrev.graph.structure import digraph, roots
+from logicirrev.graph.reach import digraph, roots
 from logicirrev.model.errors import InputError
 from logicirrev.model.names import find_gene, some_of
 from logicirrev.model.signed_graph import SignedGraph, require_graph

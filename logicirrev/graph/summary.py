@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 from logicirrev.graph import cores
-from logicirrev.graph.structure import components, reach_counts, roots
+from logicirrev.graph.reach import components, reach_counts, roots
 from logicirrev.model.names import find_gene
 from logicirrev.model.signed_graph import SignedGraph, require_graph
 

@@ -17,14 +17,14 @@ class Verdict(StrEnum):
     NO = "no"
     UNKNOWN = "unknown"
 
-    @classmethod
-    def of(cls, truth: bool) -> "Verdict":
-        return cls.YES if truth else cls.NO
-
     def __bool__(self) -> bool:
         if self is Verdict.UNKNOWN:
             raise LimitError("the verdict is unknown, which is neither true nor false")
         return self is Verdict.YES
+
+
+def verdict_of(truth: bool) -> Verdict:
+    return Verdict.YES if truth else Verdict.NO
 
 
 @dataclass(frozen=True)

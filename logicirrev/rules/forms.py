@@ -2,13 +2,11 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
-from logicirrev.model.expression import AND, NOT, OR, Expression, Operator, Term
+from logicirrev.model.expression import AND, NOT, OR, XOR, Expression, Operator, Term
 from logicirrev.rules.covers import Cover
 from logicirrev.rules.diagram import Diagram
 
 Form = list[Term]
-
-_XOR = Operator(1, 1, 2)
 
 
 def length(form: Form) -> int:
@@ -44,7 +42,7 @@ def counting_form(diagram: Diagram, function: int, names: Sequence[str]) -> Form
     for index in reversed(inputs):
         parity = diagram.node(index, parity, -parity)
     if abs(parity) == abs(function):
-        return joined(_XOR, ([name] for name in ordered)) + [NOT] * (parity != function)
+        return joined(XOR, ([name] for name in ordered)) + [NOT] * (parity != function)
     # Where only the count matters, the first input may trade places with any other, up to its sign.
     low, high = diagram.branches(function, inputs[0])
     signs = {inputs[0]: True}

@@ -9,14 +9,14 @@ from random import Random
 from typing import NamedTuple
 
 from logicirrev.formats.syntax.parser import MAX_ARGUMENTS
-from logicirrev.graph.structure import reach_counts
+from logicirrev.graph.reach import reach_counts
 from logicirrev.model.errors import InputError, require_choice, require_whole_number
 from logicirrev.model.expression import FALSE, NOT, Expression
 from logicirrev.model.network import Network
 from logicirrev.model.sampling_choices import AUTOREPRESSIONS, DEFAULT_R, DEFAULT_S, ORDERS
 from logicirrev.model.signed_graph import SignedGraph, require_graph
 from logicirrev.rules.families import Terms, bias_rule, nested_rule, threshold_rule
-from logicirrev.rules.setting import Setting as Setting
+from logicirrev.rules.setting import Setting
 
 MAX_REGULATORS = {"bias": 18, "threshold": MAX_ARGUMENTS}
 """A bias rule doubles in length with each regulator; a wider threshold rule could not be read back."""

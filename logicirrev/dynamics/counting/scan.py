@@ -9,7 +9,7 @@ from logicirrev.dynamics.counting.census import Census, per_attractor
 from logicirrev.dynamics.scan_result import GeneResult, gene_result
 from logicirrev.encodings.problem import Problem
 from logicirrev.model.errors import LimitError
-from logicirrev.model.question import Verdict
+from logicirrev.model.question import Verdict, verdict_of
 
 Result = TypeVar("Result")
 
@@ -34,7 +34,7 @@ def scan_counted(census: Census, wanted: list[str], pulsed: list[str]) -> list[G
         decided, states = verdicts.get(gene, False), on[gene]
         is_on = None if isinstance(states, LimitError) else _over_attractors(states)
         pulses = decided if isinstance(decided, LimitError) else changed.get(gene, ({}, {}))
-        verdict = Verdict.UNKNOWN if isinstance(decided, LimitError) else Verdict.of(decided)
+        verdict = Verdict.UNKNOWN if isinstance(decided, LimitError) else verdict_of(decided)
         if isinstance(pulses, LimitError):
             q = None if is_on is None else float(is_on / attractors)
             return GeneResult(gene, None, q, None, None, None, verdict, str(pulses))
