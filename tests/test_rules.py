@@ -21,7 +21,8 @@ from logicirrev.formats.syntax.parser import parse_condition
 from logicirrev.formats.syntax.writer import rule_text
 from logicirrev.model.algebra import either
 from logicirrev.model.effort import Effort
-from logicirrev.model.network import network_from
+from logicirrev.model.expression import Expression
+from logicirrev.model.network import Network
 from logicirrev.model.simulator import holds
 from logicirrev.rules.analysis import analyse
 from logicirrev.rules.diagram import Diagram
@@ -51,7 +52,9 @@ def minterms(values, names):
 
 
 def described(text, **options):
-    return describe_rules(network_from({"out": rule(text)}), **options)["out"]
+    out = rule(text)
+    network = Network(("out", *out.names), (out, *(Expression((name,)) for name in out.names)))
+    return describe_rules(network, **options)["out"]
 
 
 def are_equal(one, other):

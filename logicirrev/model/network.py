@@ -1,6 +1,5 @@
 """A Boolean network: a rule for each gene, all applied at once."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import chain
 
@@ -31,14 +30,6 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<Network of {len(self.genes):,} genes: {some_of(self.genes)}>"
-
-
-def network_from(rules: Mapping[str, Expression]) -> Network:
-    """Names that are read but have no rule become inputs, after the other genes."""
-    inputs = {
-        name: Expression((name,)) for rule in rules.values() for name in rule.names if name not in rules
-    }
-    return Network((*rules, *inputs), (*rules.values(), *inputs.values()))
 
 
 def require_network(model: object) -> None:
