@@ -11,11 +11,12 @@ from logicirrev.encodings.unknown_rules import UnknownRules
 from logicirrev.formats.questions import task_of
 from logicirrev.model.effort import Effort
 from logicirrev.model.horizon import Horizon
+from logicirrev.model.question import Question
 from logicirrev.model.rule_space import RuleSpace
 
 RULES = "a, !b\nb, !a\nx, a & b | x"
 NETWORK = li.parse(RULES)
-PROBLEM = Problem(task_of(NETWORK, li.Question(oe=("b",))), Effort())
+PROBLEM = Problem(task_of(NETWORK, Question(oe=("b",))), Effort())
 HORIZON, HELD_HORIZON = Horizon(2, (2,)), Horizon(2, (2,))
 
 

@@ -41,7 +41,7 @@ def heading(title):
 
 def the_graph(graph):
     heading("The graph")
-    whole, origon = li.describe_graph(graph), li.describe_graph(graph, "phoB")
+    whole, origon = li.describe_graph(graph), li.describe_graph(graph, origon="phoB")
     show("genes", "1,859", f"{whole.genes:,}")
     show("signed edges (ours: distinct pairs)", "5,119", f"{whole.edges:,}")
     show("genes of the phoB origon", "1,406", f"{origon.genes:,}")
@@ -132,14 +132,14 @@ def expression_data(graph, counts, responders, rule_sets):
 
 def theory(graph):
     heading("Rules, the continuous model, and every rule set")
-    means = li.ensemble_means(7, 0.4, 0.6)
+    means = li.ensemble_means(7, r=0.4, s=0.6)
     show("bias and depth of 7 inputs at (0.4, 0.6)", "a plot", f"{means.bias:.3f}, {means.depth:.3f}")
     cusp = li.bistability(eta=2, beta=1.8).cusp
     show("the switch's cusp at eta = 2: beta, alpha", "a plot", f"{cusp.beta:.3f}, {cusp.alpha:.3f}")
     parameters = {"C": {"alpha": 0.3, "beta": 1.8, "eta": 2}, "X": {"beta": 3, "eta": 5}}
     course = li.time_course(li.example("two_switches"), ko="C", per_gene=parameters)
     show("what stays changed after a knockout of C", "X", ", ".join(course.response_genes))
-    verdicts = li.scan_any_rules(li.core(graph, "phoB")).to_frame().verdict
+    verdicts = li.scan_any_rules(li.core(graph, origon="phoB")).to_frame().verdict
     show(
         "genes that no consistent rule set makes irreversible",
         "36 not seen",

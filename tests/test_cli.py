@@ -1,9 +1,11 @@
 import csv
 import io
 import json
+from decimal import Decimal
 
 import pytest
 
+from logicirrev.dynamics.attractor_count import AttractorCount
 from logicirrev.formats.atomic import atomic_text_file
 from tests.support.data import EXAMPLES
 
@@ -87,7 +89,14 @@ def test_notes_go_to_stderr(cli, tmp_path):
         (["scan", "-o", "x" * 5000], "cannot be written"),
         (["attractors", LATCH, "--limit", "-1"], "limit must be"),
         (["pulse", LATCH], "at least one gene"),
-        ([], "COMMAND"),
+        ([], "the origons, core, circuits"),
+        (["pulse", LATCH, "--gene", "memory"], "usage: logicirrev pulse"),
+        (["rules", LATCH, "--join-names"], "--join-names needs --against"),
+        (["query", LATCH, "--oe", "trigger", "--keep-leaves"], "--keep-leaves needs --any-rules"),
+        (
+            ["query", EXAMPLES / "small_graph.csv", "--any-rules", "--save-rules", "x", "-o", "x"],
+            "the same file",
+        ),
     ],
 )
 def test_bad_input_exits_2(cli, arguments, message):
@@ -110,6 +119,34 @@ def test_output_goes_to_a_file_but_never_over_the_model(cli, tmp_path):
     assert cli("scan", model, "-o", tmp_path / "out") == (0, "", "")
     assert (tmp_path / "out").read_text() == cli("scan", model)[1]
     assert (cli("scan", model, "-o", model)[0], model.read_text()) == (2, "a, a")
+
+
+def test_output_never_goes_over_a_model_in_a_folder(cli, tmp_path):
+    (model := tmp_path / "m.bnet").write_text("a, a")
+    (tmp_path / "gone.bnet").symlink_to("nowhere")
+    for command in ("experiments", "verify"):
+        code, _, err = cli(command, tmp_path, "-o", model)
+        assert (code, model.read_text()) == (2, "a, a") and "overwrite the input" in err
+    (out := tmp_path / "out").write_text("old")
+    assert "overwrite the input" in cli("verify", tmp_path, "-o", out)[2]
+
+
+def test_truth_is_yes_or_no_in_csv(cli, tmp_path):
+    design = ("design", LATCH, "--from", "!memory", "--to", "memory", "--certificate", tmp_path / "c")
+    assert {row[-1] for row in csv_rows(cli(*design, "--format", "csv")[1])} == {"or_longer", "yes"}
+    assert {row[1] for row in csv_rows(cli("verify", tmp_path / "c", "--format", "csv")[1])} == {
+        "valid",
+        "yes",
+    }
+
+
+@pytest.mark.parametrize("form", ["table", "csv", "json"])
+def test_a_count_of_more_digits_than_python_prints(cli, monkeypatch, form):
+    """As in a model of 14,500 inputs."""
+    count = AttractorCount(count=2**14_500, periods={1: 2**14_500}, method="count")
+    monkeypatch.setattr("logicirrev.dynamics.attractor_count.count_attractors", lambda *_, **__: count)
+    code, out, _ = cli("attractors", LATCH, "--count", "--format", form)
+    assert code == 0 and str(Decimal(count.count)) in out.replace(",", "")
 
 
 def test_an_interrupted_write_leaves_the_old_file_and_no_draft(tmp_path):

@@ -127,7 +127,7 @@ def test_the_command_shows_where_it_breaks(cli, tmp_path):
 @pytest.mark.parametrize("step", [23, pytest.param(1, marks=pytest.mark.exhaustive)])
 def test_published_rule_sets_fit_the_phob_core(step):
     with warnings.catch_warnings(action="ignore", category=li.InputWarning):
-        graph = li.core(li.load_graph(ECOLI / "generegulation_tmp.txt"), "phoB")
+        graph = li.core(li.load_graph(ECOLI / "generegulation_tmp.txt"), origon="phoB")
     assert len(PUBLISHED) == 484
     for path in PUBLISHED[::step]:
         result = check_consistency(load_quietly(path), graph)

@@ -6,6 +6,7 @@ import shlex
 
 import pytest
 
+import logicirrev as li
 from tests.support.data import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("encodings/*.md"))]
@@ -51,3 +52,15 @@ def test_python(page):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_reference_has_every_public_name():
+    reference = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    assert [name for name in li.__all__ if not re.search(rf"`{name}[`(]", reference)] == []
+
+
+@pytest.mark.parametrize("page", [*PAGES, *sorted(EXAMPLES.glob("*.py"))], ids=lambda page: page.name)
+def test_only_public_names_are_shown(page):
+    text = page.read_text(encoding="utf-8")
+    used = re.findall(r"(?:\bli|(?:from|import) logicirrev)\.(\w+)", text)
+    assert set(used) <= {*li.__all__, "__version__"}

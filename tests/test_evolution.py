@@ -80,7 +80,7 @@ def test_shifts_follow_the_definition(run, tmp_path):
     assert (found.above, found.matches) == (4, 3)
     assert found.mean_precision == pytest.approx((1 + 1 / 2 + 2 / 3 + 3 / 4) / 4)
     assert li.evolution(GRAPH, frame, ko="k", shuffles=200, **NAMED) == result
-    assert "leaf" in set(run(COUNTS, all_genes=True).to_frame().gene)
+    assert "leaf" in set(run(COUNTS, keep_leaves=True).to_frame().gene)
 
 
 @given(st.dictionaries(st.tuples(*[st.sampled_from("kabcde")] * 2), st.sampled_from([1, -1])))

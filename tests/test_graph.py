@@ -66,10 +66,12 @@ def test_origons_follow_their_definition(graph):
     origons = {(root, len(part), len(without_leaves(part))) for root, part in reached.items()}
     assert set(li.describe_graph(graph).origons) == origons
     for root, genes, core_genes in origons:
-        summary = li.describe_graph(graph, root)
+        summary = li.describe_graph(graph, origon=root)
         assert (summary.genes, summary.edges) == (genes, len(reached[root].edges))
         if core_genes:
-            assert li.core(li.core(graph, root), root).genes == tuple(sorted(without_leaves(reached[root])))
+            assert li.core(li.core(graph, origon=root), origon=root).genes == tuple(
+                sorted(without_leaves(reached[root]))
+            )
 
 
 @pytest.mark.parametrize(
@@ -77,7 +79,7 @@ def test_origons_follow_their_definition(graph):
 )
 def test_a_wrong_root(root, cause):
     with pytest.raises(li.InputError, match=cause):
-        li.core(li.example_graph(), root)
+        li.core(li.example_graph(), origon=root)
 
 
 def test_the_written_core_reads_back(cli, tmp_path):
@@ -114,7 +116,7 @@ def test_the_figures_of_ecoli(cli, flags, figures):
 
 @needs_data
 def test_the_core_of_phob():
-    summary = li.describe_graph(load_ecoli(), "phoB", core=True)
+    summary = li.describe_graph(load_ecoli(), origon="phoB", core=True)
     assert summary.graph == li.load_graph(SHARED / "expected" / "ecoli-core.csv")
     assert list(map(len, summary.components)) == [21, 5, 3, *[2] * 7]
     assert int(summary.log10_rule_sets) == 61
@@ -123,6 +125,8 @@ def test_the_core_of_phob():
 @needs_data
 def test_the_large_origons_of_ecoli():
     graph = load_ecoli()
-    phob = set(li.core(graph, "phoB").genes)
+    phob = set(li.core(graph, origon="phoB").genes)
     large = [origon for origon in li.describe_graph(graph).origons if origon.core_genes >= 30]
-    assert [(*origon, len(phob & set(li.core(graph, origon.root).genes))) for origon in large] == ORIGONS
+    assert [
+        (*origon, len(phob & set(li.core(graph, origon=origon.root).genes))) for origon in large
+    ] == ORIGONS

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import logicirrev as li
 from logicirrev.dynamics import basins
 from logicirrev.dynamics import pulse as pulse_module
+from logicirrev.dynamics.pulse_result import Response
 from logicirrev.formats.syntax.parser import parse_condition
 from logicirrev.model.pulse import pulse_of
 from logicirrev.model.simulator import Simulator, expectation, holds, with_values
@@ -78,7 +79,7 @@ def test_pulse_equals_the_plain_simulator(backend, data, protocol, weight):
     assert result.p == float(chance(share))
     changes = {name: (shifts(gene, gt), shifts(gene, lt)) for gene, name in enumerate(network.genes)}
     assert set(result.responses) == {
-        li.Response(name, float(up + down), float(up), float(down))
+        Response(name, float(up + down), float(up), float(down))
         for name, (up, down) in changes.items()
         if up + down
     }

@@ -12,6 +12,7 @@ from logicirrev.claims.search import Findings
 from logicirrev.encodings.transition import Transition
 from logicirrev.formats.questions import task_of
 from logicirrev.model.effort import Effort
+from logicirrev.model.question import Question
 from tests.support.data import EXAMPLES
 from tests.support.networks import counter, delay_line, networks, questions, ring, slow_networks
 from tests.support.plain import as_state, outcomes_by_start, verdict
@@ -48,7 +49,7 @@ def test_query_equals_the_plain_simulator_where_any_fixed_bound_is_wrong(solver,
 def test_a_sampled_witness_is_a_true_one(data):
     network = data.draw(networks(max_genes=5))
     question = data.draw(questions(network))
-    found = sampled_witness(task_of(network, li.Question(**question)), Transition.of(network), Effort())
+    found = sampled_witness(task_of(network, Question(**question)), Transition.of(network), Effort())
     witnesses = {
         state
         for state, succeeds in outcomes_by_start(network, **question).items()

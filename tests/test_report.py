@@ -16,7 +16,7 @@ from logicirrev.dynamics.survey import Survey
 from logicirrev.model.effort import Effort
 from logicirrev.model.pulse import Protocol
 from logicirrev.model.simulator import Simulator, with_values
-from logicirrev.report import scan_report, wording
+from logicirrev.report import drawing, scan_report, wording
 from logicirrev.report.content import Gene
 from logicirrev.report.page import page_text
 from logicirrev.report.pulse_course import likeliest_course
@@ -110,6 +110,18 @@ def test_sampled_counted_and_unknown_numbers_say_so():
     assert "was found to change" in partial.answer[0] and "out of time" in partial.gaps[1]
     assert "Unknown does not mean no" in partial.gaps[2]
     assert page_text(partial).count(">unknown</td>") == 3 and ">no</td>" in page_text(counted)
+
+
+def test_rounding_noise_in_a_layout_leaves_a_figure_the_same():
+    def drawn(left):
+        with drawing.figure(2, 2) as figure:
+            figure.set_layout_engine("none")
+            figure.add_axes((left, 0.2, 0.5, 0.5), xticks=[], yticks=[]).plot([0, 1])
+            return drawing.svg_text(figure)
+
+    svg = drawn(0.2)
+    assert svg == drawn(0.2 + 1e-14)
+    assert {*re.findall(r"url\(#(\w+)", svg)} == {*re.findall(r'<clipPath id="(\w+)', svg)} != set()
 
 
 def test_words_never_claim_too_much():

@@ -170,7 +170,7 @@ def test_large_rules(shape):
     text, bias, depth = LARGE[shape]
     found = described(text)
     assert (found.bias, found.depth) == pytest.approx((bias, depth))
-    assert found.proved_minimal and not found.limit
+    assert found.proved_minimal and not found.not_computed
     minimal, written, draw = rule(found.minimal), rule(text), random.Random(0)
     assert length(minimal.terms) == len(written.names)
     for _ in range(100):
@@ -183,13 +183,13 @@ def test_a_large_part_is_not_called_minimal():
     cubes = " | ".join(f"{X[i]} & !{X[(i + 1) % 30]} & {X[(i + 2) % 30]}" for i in range(30))
     found = described(cubes)
     assert are_equal(rule(found.minimal), rule(cubes))
-    assert not found.proved_minimal and not found.limit
+    assert not found.proved_minimal and not found.not_computed
 
 
 def test_a_part_with_too_many_terms_says_so():
     text = f"a & sumgt({', '.join(X[:24] + X[:12])}, 18)"
     found = described(text)
-    assert "left as it was written" in found.limit and not found.proved_minimal
+    assert "left as it was written" in found.not_computed and not found.proved_minimal
     assert are_equal(rule(found.minimal), rule(text)) and found.depth == 49 / 25
 
 
@@ -201,7 +201,7 @@ def test_a_minimiser_that_exits_loses_only_minimality(monkeypatch):
     monkeypatch.setattr(rule_report, "_minimise", exits)
     found = described("sumis(a, b, 1)")
     assert (found.minimal, found.bias, found.depth) == ("!a & b | a & !b", 0.5, 2)
-    assert "ended with code 1" in found.limit and not found.proved_minimal
+    assert "ended with code 1" in found.not_computed and not found.proved_minimal
 
 
 @needs_data
@@ -230,9 +230,9 @@ def test_published_models(path):
     [(3, 0.416600, 1.307200, 1.333333), (5, 0.409730, 1.792392, 1.900000), (7, 0.407514, 2.218525, 2.428571)],
 )
 def test_the_published_table(k, bias, depth, deepest):
-    means = ensemble_means(k, 0.4, 0.6)
+    means = ensemble_means(k, r=0.4, s=0.6)
     assert (means.bias, means.depth) == pytest.approx((bias, depth), abs=5e-7)
-    assert ensemble_means(k, 0.5, 1).depth == pytest.approx(deepest, abs=5e-7)
+    assert ensemble_means(k, r=0.5, s=1).depth == pytest.approx(deepest, abs=5e-7)
 
 
 @given(st.integers(1, 5), st.floats(0, 1), st.floats(0, 1))
@@ -244,7 +244,7 @@ def test_ensemble_means_equal_the_sum_over_every_rule(k, r, s):
         found = analyse(rule(text + ")" * text.count("(")), False)
         weight = prod(map(chances.get, junctions))
         bias, depth = bias + weight * found.bias, depth + weight * fmean(found.depths.values())
-    means = ensemble_means(k, r, s)
+    means = ensemble_means(k, r=r, s=s)
     assert (means.bias, means.depth) == pytest.approx((bias, depth))
 
 

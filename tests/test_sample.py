@@ -186,7 +186,7 @@ def test_leaves_are_kept_on_request(cli):
 @pytest.mark.parametrize(("s", "order"), list(product([0, 1], ["asc", "desc"])))
 def test_the_published_fixed_rule_sets(s, order):
     """The published files break the last ties in no stated way, so only the sort keys are compared."""
-    graph = li.core(load_ecoli(), "phoB")
+    graph = li.core(load_ecoli(), origon="phoB")
     published = li.load(SHARED / f"data/ecoli/published-rules/twoparam_0.00_{s}.00_{order}_00_0.bnet")
     ours, ordered = rules_of(li.sample(graph, r=0, s=s, order=order)), sorted_regulators(graph, order)
     degrees, reach = Counter(edge.source for edge in graph.edges), reach_counts(graph, graph.genes)

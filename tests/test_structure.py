@@ -162,7 +162,7 @@ def expected_study():
 @needs_data
 def test_k_of_the_papers_core():
     with pytest.warns(li.InputWarning):
-        core = li.core(li.load_graph(SHARED / "data/ecoli/generegulation_tmp.txt"), "phoB")
+        core = li.core(li.load_graph(SHARED / "data/ecoli/generegulation_tmp.txt"), origon="phoB")
     expected = {gene: float(row["K"]) for gene, row in expected_study().items()}
     assert {row.gene: row.K for row in structure(core).genes} == pytest.approx(expected, abs=1e-6)
     assert signed_graph_of(li.load(PUBLISHED / "twoparam_0.40_0.60_asc_00_0.bnet")) == core

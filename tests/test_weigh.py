@@ -23,7 +23,7 @@ from tests.support.plain import activity
 
 SAMPLES = ["a_1", "a_2", "b", "c", "d"]
 SHEET = {"one": {"before": "a", "during": "b"}, "two": {"before": "c", "during": "d"}}
-NAMED = {"ko": "k", "before": "WT", "during": "KO"}
+NAMED = {"ko": "k", "wild_type": "WT", "knockout": "KO"}
 EXAMPLE = [EXAMPLES / "crp_sugar_counts.csv", "--ko", "crp", "--sheet", EXAMPLES / "crp_sugar_samples.csv"]
 LATCH = li.parse("k, 1\nx, k & x")
 
@@ -149,7 +149,7 @@ def test_a_model_that_cannot_be_listed_is_not_passed_over(cli, tmp_path):
             "k, 1\n" + "".join(f"g{i}, {rule.format(i)}\n" for i in range(60))
         )
     table(g0=(9, 0)).to_csv(counts := tmp_path / "counts.csv")
-    arguments = (counts, "--ko", "k", "--before", "WT", "--during", "KO", "--format", "json")
+    arguments = (counts, "--ko", "k", "--wild-type", "WT", "--knockout", "KO", "--format", "json")
     code, out, err = cli("weigh", folder, *arguments)
     assert (code, json.loads(out)["complete"], json.loads(out)["rule_sets"]) == (3, False, 1)
     assert "huge.bnet" in err and "missing from the counts" in err
@@ -191,5 +191,5 @@ def test_published_rule_sets():
     flat = pd.DataFrame({"WT": [1, 0], "KO": [1, 0], "length": 1}, index=["rest", "melR"])
     for path in models:
         [row] = [row for row in expected("ecoli-genes.csv.gz")[path.stem] if row["gene"] == "crp"]
-        found = quietly(path, flat, ko="crp", before="WT", during="KO", similarity="likelihood")
+        found = quietly(path, flat, ko="crp", wild_type="WT", knockout="KO", similarity="likelihood")
         assert found.p == pytest.approx(float(row["p_ko"]), abs=1e-6)

@@ -17,8 +17,6 @@ from logicirrev.model.network import Network
 from logicirrev.model.pulse import Genes, gene_tuple
 from logicirrev.model.signed_graph import SignedGraph, require_graph
 
-__all__ = ["Evolution", "evolution"]
-
 MAX_SHUFFLES = 10_000_000
 
 _WORDS = {0: "none", UP: "up", DOWN: "down", UP | DOWN: "either"}
@@ -34,14 +32,14 @@ def evolution(
     evolved: Names | None = None,
     sheet: Sheet | None = None,
     origon: str | None = None,
-    all_genes: bool = False,
+    keep_leaves: bool = False,
     responders: Genes | Network | None = None,
     threshold: float = 0.5,
     pseudocount: float = 0,
     shuffles: int = 25_000,
     seed: int = 0,
 ) -> Evolution:
-    """Compare the shifts of the core's genes, or of ``all_genes``, with the signs of their paths from ``ko``.
+    """Compare the shifts of the core's genes (``keep_leaves``: all) with the signs of paths from ``ko``.
 
     Name the samples of one condition with ``wild_type`` and ``evolved``, or those of several in a ``sheet``.
     ``responders``, the response genes of the knockout or a model to find them in, adds the second test.
@@ -51,10 +49,10 @@ def evolution(
     entries = entries_of(sheet, {"wild_type": wild_type, "evolved": evolved})
     part = graph if origon is None else origon_of(graph, origon)
     ko = find_gene(ko, part.regulators)
-    genes = sorted(set(part.genes if all_genes else core_genes(part)) - {ko})
+    genes = sorted(set(part.genes if keep_leaves else core_genes(part)) - {ko})
     paths = predictions(part, ko)
     if not paths.keys() & genes:
-        advice = "" if len(paths) == 1 else " of the core; --all-genes includes the leaves"
+        advice = "" if len(paths) == 1 else " of the core; --keep-leaves includes the leaves"
         raise InputError(f"{ko} regulates no other gene{advice}")
     levels = Levels(counts, [*genes, ko], pseudocount)
     conditions = conditions_of(entries, "evolved", levels)

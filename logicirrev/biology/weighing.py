@@ -16,8 +16,6 @@ from logicirrev.model.errors import InputError, LimitError, require_choice
 from logicirrev.model.names import some_of
 from logicirrev.model.pulse import After, Genes, Protocol, Release, gene_tuple, no_start_reason, pulse_of
 
-__all__ = ["Weighing", "weigh"]
-
 _RULE_SETS_THAT_REPAY_COMPILED_KERNEL = 30
 
 
@@ -26,8 +24,8 @@ def weigh(
     counts: Counts,
     *,
     ko: Genes,
-    before: Names | None = None,
-    during: Names | None = None,
+    wild_type: Names | None = None,
+    knockout: Names | None = None,
     sheet: Sheet | None = None,
     similarity: Similarity = "hamming",
     pool: bool = False,
@@ -39,12 +37,12 @@ def weigh(
 ) -> Weighing:
     """For each gene, the chance that it changes under the knockout, and that it then stays changed.
 
-    Name the samples of one observation with ``before`` and ``during``, or those of several in a ``sheet``.
+    Name one observation's samples with ``wild_type`` and ``knockout``, or those of several in a ``sheet``.
     Several models, or a folder of them, are averaged; with ``pool`` their attractors compete for the weight.
     """
     require_choice("similarity", similarity, SIMILARITIES)
     protocol, effort = Protocol(release, after), Effort(timeout, workers, progress)
-    entries = entries_of(sheet, {"before": before, "during": during})
+    entries = entries_of(sheet, {"wild_type": wild_type, "knockout": knockout})
     if not (ko := gene_tuple(ko)):
         raise InputError("name the gene that was knocked out (ko)")
     sources = named_models(models)
@@ -74,7 +72,7 @@ def weigh(
                 f"{name} and {sources[0][0]} must have the same genes, but differ in {some_of(odd)}"
             )
         order = [position[gene] for gene in model.genes]
-        quiet = Effort(max(1e-6, effort.seconds_left), effort.workers) if len(sources) > 1 else effort
+        quiet = Effort(effort.timeout_left, effort.workers) if len(sources) > 1 else effort
         try:
             part = weighted_pulse(model, pulse.held_values(model), observed.slopes(order), protocol, quiet)
         except LimitError as limit:

@@ -20,7 +20,7 @@ from logicirrev.solvers.workers import Workers
 if TYPE_CHECKING:
     import pandas as pd
 
-COLUMNS = ("gene", "minimal", "bias", "depth", "proved_minimal", "limit")
+COLUMNS = ("gene", "minimal", "bias", "depth", "proved_minimal", "not_computed")
 SECONDS_PER_RULE = 30
 
 
@@ -35,7 +35,7 @@ class RuleResult:
     input_depths: Mapping[str, int] | None
     """For the inputs that matter."""
     proved_minimal: bool
-    limit: str | None
+    not_computed: str | None
     """The limit that cut the work on this rule short, if one did."""
 
 
@@ -45,7 +45,7 @@ class RuleReport:
 
     @property
     def complete(self) -> bool:
-        return not any(rule.limit for rule in self.rules)
+        return not any(rule.not_computed for rule in self.rules)
 
     def __iter__(self) -> Iterator[RuleResult]:
         return iter(self.rules)

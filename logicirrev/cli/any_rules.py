@@ -5,17 +5,17 @@ from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from logicirrev.cli import options
+from logicirrev.cli import graph_options, options
 from logicirrev.cli.certifying import certified
 from logicirrev.cli.claims import claim_document, exit_code
-from logicirrev.cli.graph_options import add_graph_options, load_whole_graph
-from logicirrev.cli.output import ExitCode, Printout, destination, emit
+from logicirrev.cli.output import ExitCode, Printout, destination, emit, note
+from logicirrev.cli.paths import check_second_output
 from logicirrev.cli.progress import progress_bar
 from logicirrev.cli.questions import question_options
-from logicirrev.cli.tables import counted, table
+from logicirrev.cli.tables import table
+from logicirrev.formats.phrases import counted
 from logicirrev.model.effort import Effort
 from logicirrev.model.errors import InputError
-from logicirrev.model.sampling_choices import AUTOREPRESSIONS
 from logicirrev.model.signed_graph import SignedGraph
 
 if TYPE_CHECKING:
@@ -28,14 +28,9 @@ def add_arguments(group: Any) -> None:
         action="store_true",
         help="ask over every rule set that is consistent with the graph; with no gene, about each gene",
     )
-    add_graph_options(group)
-    group.add_argument("--keep-leaves", action="store_true", help="ask about all genes, not only the core")
-    group.add_argument(
-        "--autorepression",
-        choices=AUTOREPRESSIONS,
-        default="silence",
-        help="a gene that represses itself reads 0 there (default), or its own value",
-    )
+    graph_options.add_graph_options(group)
+    graph_options.add_keep_leaves(group)
+    graph_options.add_autorepression(group)
     group.add_argument(
         "--save-rules", type=Path, metavar="PATH", help="write the rules of a yes as a .bnet file"
     )
@@ -44,10 +39,9 @@ def add_arguments(group: Any) -> None:
 def check_flags(args: argparse.Namespace) -> None:
     if args.any_rules and args.always:
         raise InputError("--always is not supported with --any-rules")
-    is_set = args.origon or args.save_rules or args.join_names or args.keep_leaves
-    is_set = is_set or args.autorepression != "silence" or args.both_signs != "last"
-    if is_set and not args.any_rules:
-        raise InputError("--origon and the other flags for a signed graph go with --any-rules")
+    if not args.any_rules:
+        graph_options.refuse_flags(args, "--any-rules", "keep_leaves", "save_rules")
+    check_second_output("--save-rules", args.save_rules, args.output, args.model)
 
 
 def ask(args: argparse.Namespace) -> tuple["Claim", int]:
@@ -64,6 +58,8 @@ def ask(args: argparse.Namespace) -> tuple["Claim", int]:
     if args.save_rules and claim.rules:
         with destination(args.save_rules) as file:
             file.write(boolnet_text(claim.rules))
+    elif args.save_rules:
+        note(f"only a yes has rules, so {args.save_rules} was not written")
     return claim, len(graph.genes)
 
 
@@ -97,15 +93,10 @@ def run_table(args: argparse.Namespace, effort: Effort) -> ExitCode:
 
 
 def _load(args: argparse.Namespace) -> SignedGraph:
-    from logicirrev.graph.cores import origon_of
     from logicirrev.graph.scope import graph_for_question
 
     args.graph = args.model
-    whole = load_whole_graph(args)
-    for path in (args.output, args.save_rules):
-        options.check_output(path, args.graph)
     if args.keep_leaves:
-        return whole if args.origon is None else origon_of(whole, args.origon)
-    return graph_for_question(
-        whole, args.origon, [*args.ko, *args.oe, *(args.gene or ())], [args.given, args.then]
-    )
+        return graph_options.load_origon(args)
+    genes, conditions = [*args.ko, *args.oe, *(args.gene or ())], [args.given, args.then]
+    return graph_for_question(graph_options.load_whole_graph(args), args.origon, genes, conditions)

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 from logicirrev.cli import options
 from logicirrev.cli.output import ExitCode, Printout, emit, note
 from logicirrev.cli.progress import progress_bar
-from logicirrev.cli.tables import attractor_summary, counted, table
+from logicirrev.cli.tables import attractor_summary, table
 from logicirrev.formats.csv_output import Cell
+from logicirrev.formats.phrases import counted, shown, whole
 from logicirrev.model.network import Network
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ def _shares(model: Network, args: argparse.Namespace) -> Printout:
         result = asynchronous(model, progress=progress, **settings)
     tables = {
         "periods": [{"period": key} | _cells(row, ATTRACTOR_COLUMNS) for key, row in result.periods.items()],
-        "classes": [{"class": key} | _cells(row, PULSE_COLUMNS) for key, row in result.classes.items()],
+        "pulse_classes": [{"class": key} | _cells(row, PULSE_COLUMNS) for key, row in result.classes.items()],
         "genes": [{"gene": key} | _cells(row, PULSE_COLUMNS) for key, row in result.genes.items()],
     }
     totals = {
@@ -77,7 +78,7 @@ def _share_lines(
     periods = [*tables["periods"], totals["attractors"] | {"period": "all"}]
     yield from section(periods, "period", "attractors", "surviving", "share", "quick_share", "kept_share")
     if genes := [row for row in tables["genes"] if row["irreversible"]]:
-        classes = [*tables["classes"], totals["pulses"] | {"class": "all"}]
+        classes = [*tables["pulse_classes"], totals["pulses"] | {"class": "all"}]
         yield from section(classes, "class", "irreversible", "share", "quick_share")
         yield from section(genes, "gene", "irreversible", "share", "quick_share")
     else:
@@ -94,7 +95,7 @@ def _listed(model: Network, args: argparse.Namespace) -> Printout:
     with progress_bar() as progress:
         found = trap_spaces(model, limit=args.limit, timeout=args.timeout, progress=progress)
     if len(found) < found.count:
-        note(f"showing {len(found):,} of {found.count:,} attractors")
+        note(f"showing {len(found):,} of {whole(found.count)} attractors")
     document = {"count": found.count, "listed": len(found), "genes": found.genes}
     document |= {"trap_spaces": (space._asdict() for space in found)}
     return Printout(_list_lines(args.model.name, found), _LIST_COLUMNS, _list_rows(found), document)
@@ -102,7 +103,7 @@ def _listed(model: Network, args: argparse.Namespace) -> Printout:
 
 def _list_rows(found: "TrapSpaces") -> Iterator[tuple[int, int, str, str, str, str]]:
     for number, (period, survives, quick, steady, trap_space) in enumerate(found):
-        yield number, period, "yes" if survives else "no", "yes" if quick else "no", steady, trap_space
+        yield number, period, shown(survives), shown(quick), steady, trap_space
 
 
 def _list_lines(title: str, found: "TrapSpaces") -> Iterator[str]:

@@ -1,7 +1,6 @@
 """The --certificate flag."""
 
 import argparse
-import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -36,7 +35,7 @@ def certified(result: _Certifiable | None, args: argparse.Namespace, effort: Eff
     try:
         if args.certificate and result is not None:
             with progress_bar() as progress:
-                result.save(args.certificate, timeout=effort.within(math.inf).timeout, progress=progress)
+                result.save(args.certificate, timeout=effort.timeout_left, progress=progress)
     except LimitError as limit:
         failure = LimitError(f"the answer stands, but no certificate was written: {limit}")
     except InputError as error:

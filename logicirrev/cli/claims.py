@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
 
 from logicirrev.cli.output import ExitCode, Printout, note
-from logicirrev.cli.tables import counted
 from logicirrev.cli.traces import trace_document, trace_lines
+from logicirrev.formats.phrases import counted
 from logicirrev.model.question import Verdict
 
 if TYPE_CHECKING:
     from logicirrev.claims.claim import Claim
 
-ANY_RULES = "Under some rule set that is consistent with the graph:"
+ANY_RULES = "Under some rule set that is consistent with the graph"
 
 
 def claim_printout(claim: "Claim", genes: int | None) -> Printout:
@@ -44,7 +44,7 @@ def _lines(claim: "Claim", genes: int | None) -> Iterator[str]:
     from logicirrev.formats.models.boolnet_names import boolnet_text
 
     if genes is not None:
-        yield f"{ANY_RULES[:-1]}, on {counted(genes, 'gene')}:"
+        yield f"{ANY_RULES}, on {counted(genes, 'gene')}:"
     yield str(claim.question)
     yield f"{claim.verdict}: {claim.reason}."
     if claim.rules:

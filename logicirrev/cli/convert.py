@@ -6,6 +6,7 @@ from logicirrev.cli import options
 from logicirrev.cli.output import ExitCode, destination, note
 from logicirrev.model.errors import InputError
 from logicirrev.model.names import some_of
+from logicirrev.model.network import Network
 
 _FORMATS = {".bnet": "bnet", ".sbml": "sbml", ".xml": "sbml", ".aeon": "aeon"}
 
@@ -19,7 +20,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> ExitCode:
-    from logicirrev.formats.models.boolnet_names import aliases
     from logicirrev.formats.models.writing import to_text
 
     model = options.load_model(args)
@@ -29,7 +29,13 @@ def run(args: argparse.Namespace) -> ExitCode:
     text = to_text(model, to)
     with destination(args.output) as file:
         file.write(text)
-    if to != "sbml" and (renamed := aliases(model.genes)):
-        pairs = [f"{gene} as {alias}" for gene, alias in renamed.items()]
-        note(f"other tools will see {some_of(pairs)}; comments keep the names for logicirrev")
+    if to != "sbml":
+        note_aliases(model)
     return ExitCode.ANSWERED
+
+
+def note_aliases(model: Network) -> None:
+    from logicirrev.formats.models.boolnet_names import aliases
+
+    if pairs := [f"{gene} as {alias}" for gene, alias in aliases(model.genes).items()]:
+        note(f"other tools will see {some_of(pairs)}; comments keep the names for logicirrev")

@@ -6,7 +6,8 @@ from logicirrev.cli import options
 from logicirrev.cli.certifying import add_certificate, certified, check_room
 from logicirrev.cli.output import ExitCode, Printout, emit, note
 from logicirrev.cli.progress import progress_bar
-from logicirrev.cli.tables import counted, table
+from logicirrev.cli.tables import table
+from logicirrev.formats.phrases import counted
 from logicirrev.model.effort import Effort
 
 
@@ -43,11 +44,8 @@ def run(args: argparse.Namespace) -> ExitCode:
     summary = (
         f"{counted(len(result.pulses), 'pulse')}{'' if result.complete else ' so far'}: {result.reason}."
     )
-    rows = [(" ".join(p.ko), " ".join(p.oe), p.steps, str(p.or_longer).lower()) for p in result.pulses]
-    shown = [
-        (p_ko or "-", p_oe or "-", _hold(p.steps, p.or_longer))
-        for (p_ko, p_oe, *_), p in zip(rows, result.pulses, strict=True)
-    ]
+    rows = [(" ".join(p.ko), " ".join(p.oe), p.steps, p.or_longer) for p in result.pulses]
+    shown = [(ko or "-", oe or "-", _hold(steps, or_longer)) for ko, oe, steps, or_longer in rows]
     lines = [summary, *(["", *table(("knock out", "overexpress", "steps to hold"), shown)] if rows else [])]
     pulses = ({column: getattr(pulse, column) for column in DESIGN_COLUMNS} for pulse in result.pulses)
     with certified(result if result.pulses else None, args, effort):

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 from logicirrev.cli import expression_options, graph_options, options
 from logicirrev.cli.output import ExitCode, Printout, emit, note
-from logicirrev.cli.tables import counted, shown, table
+from logicirrev.cli.paths import check_output
+from logicirrev.cli.tables import table
+from logicirrev.formats.phrases import counted, shown
 from logicirrev.model.errors import InputError
-from logicirrev.model.names import find_gene
-from logicirrev.model.signed_graph import SignedGraph
 
 if TYPE_CHECKING:
     from logicirrev.biology.evolution_result import Evolution
@@ -21,17 +21,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("graph", type=Path, metavar="GRAPH", help="a signed graph")
     expression_options.add_counts(parser)
-    expression_options.add_samples(parser, "--wild-type", "a column, or WT for WT_1, WT_2, ...")
-    expression_options.add_samples(parser, "--evolved", "an evolved strain, named in the same way")
+    expression_options.add_samples(parser, "--evolved", "an evolved strain, named as the wild type is")
     graph_options.add_graph_options(parser)
-    add("--all-genes", action="store_true", help="compare the leaves too, not only the core")
+    graph_options.add_keep_leaves(parser)
     responders = parser.add_mutually_exclusive_group().add_argument
     responders("--responder", action="append", metavar="GENE", help="a response gene; may be repeated")
     responders("--responders-from", type=Path, metavar="MODEL|STUDY", help="find the response genes here")
     add("--threshold", type=float, default=0.5, metavar="X", help="shifts above this count (default: 0.5)")
     add("--pseudocount", type=float, default=0, metavar="X", help="add this to every count (default: 0)")
     add("--shuffles", type=int, default=25_000, metavar="N", help="for the p-values (default: %(default)s)")
-    add("--seed", type=int, default=0, metavar="N", help="of the shuffles (default: 0)")
+    options.add_seed(parser, "the shuffles")
     options.add_output(parser)
 
 
@@ -42,13 +41,17 @@ def run(args: argparse.Namespace) -> ExitCode:
 
     if len(args.ko) > 1:
         raise InputError("signs are predicted for the knockout of one gene; give --ko once")
-    expression_options.check_paths(args, args.graph, args.responders_from)
+    check_output(args.output, *args.counts, args.sheet, args.responders_from)
     graph, responders, complete = graph_options.load_whole_graph(args), args.responder, True
     if args.responders_from and os.path.isdir(args.responders_from):  # noqa: PTH112
-        responders, complete = _study_responders(args.responders_from, graph, args.ko[0])
+        from logicirrev.study.responders import responders_in
+        from logicirrev.study.result import load_study
+
+        study = load_study(args.responders_from)
+        responders, complete = responders_in(study, args.ko[0], graph), study.complete and not study.counted
     elif args.responders_from:
         responders = load(args.responders_from)
-    names = ("wild_type", "evolved", "sheet", "origon", "all_genes", "threshold", "pseudocount", "shuffles")
+    names = ("wild_type", "evolved", "sheet", "origon", "keep_leaves", "threshold", "pseudocount", "shuffles")
     chosen = options.chosen(args, *names, "seed")
     result = evolution(graph, args.counts, ko=args.ko[0], responders=responders, **chosen)
     document = vars(result) | {
@@ -62,15 +65,6 @@ def run(args: argparse.Namespace) -> ExitCode:
             "some of the study's rule sets have no responses, so response genes may be lacking", "incomplete"
         )
     return ExitCode.ANSWERED if complete else ExitCode.UNKNOWN
-
-
-def _study_responders(folder: Path, graph: SignedGraph, ko: str) -> tuple[list[str], bool]:
-    from logicirrev.study.result import load_study
-
-    study = load_study(folder)
-    ko, rows = find_gene(ko, list(study.to_frame().gene)), study.to_frame("responses")
-    found = {gene.casefold() for gene in rows.gene[(rows.pulsed == ko) & (rows.direction == "ko")]}
-    return [gene for gene in graph.genes if gene.casefold() in found], study.complete and not study.counted
 
 
 def _lines(result: "Evolution") -> Iterator[str]:
@@ -90,20 +84,8 @@ def _lines(result: "Evolution") -> Iterator[str]:
             others = f"{found.matches - found.responders_matching} of {found.above - found.responders_above}"
             responders = f"{found.responders_matching} of {found.responders_above}"
             yield f"as predicted: {responders} response genes, {others} others"
-        yield from table(
-            ("gene", "shift", "predicted", "distance", "match", "precision"),
-            (
-                (
-                    row.gene,
-                    row.shift,
-                    row.predicted,
-                    row.distance,
-                    "yes" if row.match else "no",
-                    row.precision,
-                )
-                for row in rows[: found.above]
-            ),
-        )
+        columns = ("gene", "shift", "predicted", "distance", "match", "precision")
+        yield from table(columns, ([getattr(row, key) for key in columns] for row in rows[: found.above]))
     if result.response_p_value is not None:
         yield ""
         yield f"lead of the response genes in all conditions: p-value {shown(result.response_p_value)}"

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 from logicirrev.cli import options
 from logicirrev.cli.output import ExitCode, Printout, emit, note
+from logicirrev.cli.paths import check_output
 from logicirrev.cli.progress import progress_bar
-from logicirrev.cli.tables import attractor_summary, counted, table
+from logicirrev.cli.tables import attractor_summary, first_rows, table
+from logicirrev.formats.phrases import counted
 from logicirrev.model.names import some_of
 
 if TYPE_CHECKING:
     from logicirrev.study.experiment_result import Experiments
-
-_ROWS_SHOWN = 15
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -46,13 +46,13 @@ def run(args: argparse.Namespace) -> ExitCode:
     from logicirrev.study.experiment_result import Experiment
     from logicirrev.study.experiments import experiments
 
-    options.check_output(args.output, args.source if args.source and args.source.exists() else None)
+    check_output(args.output, args.source)
     chosen = options.chosen(args, "max_genes", "release", "after", "workers", "timeout")
     with progress_bar() as progress:
         result = experiments(args.source or example(), args.gene, progress=progress, **chosen)
     rows = (row._asdict() for row in result.experiments)
     document = vars(result) | {"experiments": rows, "complete": result.complete}
-    lines = _lines(str(args.source or "crp_sugar.bnet, an illustrative example"), result)
+    lines = _lines(str(args.source or options.EXAMPLE_MODEL), result)
     if result.gene is None:
         emit(Printout(lines, ("class", "p"), result.pulse_classes.items(), document), args)
     else:
@@ -76,10 +76,7 @@ def _lines(title: str, result: "Experiments") -> Iterator[str]:
     for heading, column in (("perturb", "perturb"), ("switch", "measure")):
         rows = [row for row in result.experiments if getattr(row, column) == result.gene]
         yield f"to {heading} {result.gene}: {counted(len(rows), 'experiment')}"
-        if rows:
-            yield from table(rows[0]._fields, rows[:_ROWS_SHOWN])
-        if len(rows) > _ROWS_SHOWN:
-            yield f"and {len(rows) - _ROWS_SHOWN:,} more; --format csv has them all"
+        yield from first_rows(rows[0]._fields if rows else (), rows, "--format csv has them all")
         yield ""
     yield "p: the chance that the measured gene stays changed, after a pulse from the given state."
     yield "p_start: how common that state is. p_any: p from any state that the pulse applies to."

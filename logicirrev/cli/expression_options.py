@@ -3,8 +3,6 @@
 import argparse
 from pathlib import Path
 
-from logicirrev.cli.options import check_output
-
 
 def add_counts(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -15,6 +13,7 @@ def add_counts(parser: argparse.ArgumentParser) -> None:
         help="tables of genes by samples; several are joined",
     )
     parser.add_argument("--ko", action="append", required=True, metavar="GENE", help="what was knocked out")
+    add_samples(parser, "--wild-type", "the wild type: a column, or WT for WT_1, WT_2, ...")
     parser.add_argument(
         "--sheet",
         type=Path,
@@ -25,8 +24,3 @@ def add_counts(parser: argparse.ArgumentParser) -> None:
 
 def add_samples(parser: argparse.ArgumentParser, flag: str, meaning: str) -> None:
     parser.add_argument(flag, action="append", metavar="SAMPLE", help=f"{meaning}; may be repeated")
-
-
-def check_paths(args: argparse.Namespace, *others: Path | None) -> None:
-    inputs = (*args.counts, args.sheet, *others)
-    check_output(args.output, *(path for path in inputs if args.output and path and path.exists()))

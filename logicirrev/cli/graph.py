@@ -7,15 +7,14 @@ from typing import TYPE_CHECKING
 
 from logicirrev.cli import graph_options, options
 from logicirrev.cli.output import ExitCode, Printout, emit, note
-from logicirrev.cli.tables import counted, table
+from logicirrev.cli.tables import first_rows
 from logicirrev.formats.csv_output import Cell
+from logicirrev.formats.phrases import counted
 from logicirrev.model.names import some_of
 
 if TYPE_CHECKING:
     from logicirrev.graph.feedback import Structure
     from logicirrev.graph.summary import GraphSummary
-
-_ROWS_SHOWN = 15
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,8 +36,7 @@ def run(args: argparse.Namespace) -> ExitCode:
     from logicirrev.graph.summary import describe_graph
 
     graph = graph_options.load_whole_graph(args)
-    options.check_output(args.output, args.graph)
-    summary = describe_graph(graph, args.origon, core=args.core)
+    summary = describe_graph(graph, origon=args.origon, core=args.core)
     document = {key: value for key, value in vars(summary).items() if key != "graph"}
     document["components"] = iter(summary.components)
     document["origons"] = (origon._asdict() for origon in summary.origons)
@@ -50,7 +48,8 @@ def run(args: argparse.Namespace) -> ExitCode:
         "complete": found.complete,
         "structure": (row._asdict() for row in found.genes),
     }
-    lines = chain(_lines(graph_options.graph_title(args), summary), _structure_lines(found))
+    title = args.graph.name if args.graph else graph_options.EXAMPLE_GRAPH
+    lines = chain(_lines(title, summary), _structure_lines(found))
     emit(Printout(lines, COLUMNS, edge_rows(summary.graph), document), args)
     if found.complete or args.format == "csv":  # which has only the edges
         return ExitCode.ANSWERED
@@ -106,7 +105,4 @@ def _size(genes: int, edges: int) -> str:
 def _section(title: str, columns: Sequence[str], rows: Sequence[Sequence[Cell]]) -> Iterator[str]:
     yield ""
     yield title
-    if rows:
-        yield from table(columns, rows[:_ROWS_SHOWN])
-    if len(rows) > _ROWS_SHOWN:
-        yield f"and {len(rows) - _ROWS_SHOWN:,} more; --format json has them all"
+    yield from first_rows(columns, rows, "--format json has them all")

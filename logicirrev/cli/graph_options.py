@@ -3,7 +3,12 @@
 import argparse
 from pathlib import Path
 
+from logicirrev.cli.paths import check_output
+from logicirrev.model.errors import InputError
+from logicirrev.model.sampling_choices import AUTOREPRESSIONS
 from logicirrev.model.signed_graph import BOTH_SIGNS, SignedGraph
+
+EXAMPLE_GRAPH = "small_graph.csv, an illustrative example"
 
 
 def add_graph(parser: argparse.ArgumentParser) -> None:
@@ -34,9 +39,30 @@ def add_graph_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_keep_leaves(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--keep-leaves", action="store_true", help="take all genes, not only the core")
+
+
+def add_autorepression(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--autorepression",
+        choices=AUTOREPRESSIONS,
+        default="silence",
+        help="a gene's repression of itself is the constant 0 (default), or an input like any other",
+    )
+
+
+def refuse_flags(args: argparse.Namespace, needed: str, *others: str) -> None:
+    """Where no graph is read, the flags for one and ``others`` would do nothing."""
+    for name in ("origon", "both_signs", "join_names", "autorepression", *others):
+        if getattr(args, name) != args.command.get_default(name):
+            raise InputError(f"--{name.replace('_', '-')} needs {needed}")
+
+
 def load_whole_graph(args: argparse.Namespace) -> SignedGraph:
     from logicirrev.formats.graphs.loading import example_graph, load_graph
 
+    check_output(args.output, args.graph)
     if args.graph is None:
         return example_graph()
     return load_graph(args.graph, both_signs=args.both_signs, join_names=args.join_names)
@@ -47,13 +73,3 @@ def load_origon(args: argparse.Namespace) -> SignedGraph:
 
     graph = load_whole_graph(args)
     return graph if args.origon is None else origon_of(graph, args.origon)
-
-
-def load_core(args: argparse.Namespace) -> SignedGraph:
-    from logicirrev.graph.cores import core
-
-    return core(load_whole_graph(args), args.origon)
-
-
-def graph_title(args: argparse.Namespace) -> str:
-    return "small_graph.csv, an illustrative example" if args.graph is None else str(args.graph.name)

@@ -9,6 +9,7 @@ from logicirrev.biology import hill_parameters as parameters
 from logicirrev.cli import ode_printouts as printouts
 from logicirrev.cli import options
 from logicirrev.cli.output import ExitCode, emit, note
+from logicirrev.cli.paths import check_output, check_second_output
 from logicirrev.formats.atomic import atomic_text_file
 from logicirrev.model.errors import InputError
 from logicirrev.model.names import some_of
@@ -88,7 +89,7 @@ def _equations(args: argparse.Namespace) -> ExitCode:
 
 def _switch(args: argparse.Namespace) -> ExitCode:
     _refuse(args, _PULSE_OPTIONS, "needs a MODEL, and does not go with --switch")
-    options.check_output(args.output)
+    check_output(args.output)
     if "per_gene" in (kinetics := _kinetics(args)):
         raise InputError("--switch has one gene, so give plain numbers, not GENE=X")
     from logicirrev.biology.switch import bistability
@@ -133,9 +134,7 @@ def _check_plot(args: argparse.Namespace) -> None:
         return
     if args.plot.suffix.lower() != ".svg":
         raise InputError(f"figures are written as SVG, so --plot must end in .svg, unlike {args.plot}")
-    if args.output and args.output.resolve() == args.plot.resolve():
-        raise InputError("--plot and -o name the same file")
-    options.check_output(args.plot, args.model if args.model and args.model.exists() else None)
+    check_second_output("--plot", args.plot, args.output, args.model)
 
 
 def _save(path: Path, svg: str) -> None:

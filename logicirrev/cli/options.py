@@ -1,15 +1,16 @@
 """Arguments that several commands share."""
 
 import argparse
-import os
 from pathlib import Path
 from typing import Any
 
+from logicirrev.cli.paths import check_output as check_output
 from logicirrev.model.effort import DEFAULT_GENE_SECONDS, DEFAULT_MEGABYTES
-from logicirrev.model.errors import InputError, Place
 from logicirrev.model.network import Network
 from logicirrev.model.pulse import AFTERS
 from logicirrev.model.weighting import DEFAULT_SAMPLES, METHODS, WEIGHTS
+
+EXAMPLE_MODEL = "crp_sugar.bnet, an illustrative example"
 
 
 def add_model(parser: argparse.ArgumentParser) -> None:
@@ -57,7 +58,15 @@ def add_weighting(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="random starts, for basins too large to measure exactly (default: %(default)s)",
     )
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="seed of those starts (default: 0)")
+    add_seed(parser, "those starts")
+
+
+def add_seed(parser: argparse.ArgumentParser, drawn: str) -> None:
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help=f"seed of {drawn} (default: 0)")
+
+
+def add_expect(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--expect", choices=("yes", "no"), help="exit with code 1 on the other verdict")
 
 
 def add_method(parser: argparse.ArgumentParser, *, per_gene: bool = False) -> None:
@@ -100,8 +109,12 @@ def add_timeout(parser: argparse.ArgumentParser) -> None:
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--format", choices=("table", "csv", "json"), default="table", help="default: table")
+    add_format(parser)
     add_output_path(parser)
+
+
+def add_format(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--format", choices=("table", "csv", "json"), default="table", help="default: table")
 
 
 def add_output_path(parser: argparse.ArgumentParser) -> None:
@@ -121,16 +134,3 @@ def load_model(args: argparse.Namespace) -> Network:
     model = example() if args.model is None else load(args.model)
     check_output(args.output, args.model)
     return model
-
-
-def check_output(path: Path | None, *inputs: Path | None) -> None:
-    """Before the work starts, so that none of it is lost to a mistyped path."""
-    if path is None:
-        return
-    # The os.path tests, unlike those of Path, answer False for a name that is too long.
-    if os.path.isdir(path):  # noqa: PTH112
-        raise InputError("cannot be written: it is a folder", Place(str(path)))
-    if not os.path.isdir(path.parent):  # noqa: PTH112
-        raise InputError(f"cannot be written: there is no folder {path.parent}", Place(str(path)))
-    if os.path.isfile(path) and any(source and path.samefile(source) for source in inputs):  # noqa: PTH113
-        raise InputError("the output would overwrite the input", Place(str(path)))

@@ -11,6 +11,7 @@ from typing import NamedTuple, TextIO
 
 from logicirrev.formats.atomic import atomic_text_file, reporting_write_errors
 from logicirrev.formats.csv_output import Cell, write_csv
+from logicirrev.formats.phrases import shown
 
 
 class ExitCode(IntEnum):
@@ -30,11 +31,11 @@ class Printout(NamedTuple):
 
 
 def emit(printout: Printout, args: argparse.Namespace) -> None:
-    with destination(args.output) as file:
+    with destination(args.output) as file, _all_digits():
         if args.format == "json":
             file.writelines(_json_pieces(printout.json))
         elif args.format == "csv":
-            write_csv(file, printout.columns, printout.rows)
+            write_csv(file, printout.columns, map(_in_words, printout.rows))
         else:
             file.writelines(f"{line}\n" for line in printout.lines)
 
@@ -52,6 +53,22 @@ def destination(path: Path | None) -> Iterator[TextIO]:
 
 def note(message: str, kind: str = "note") -> None:
     print(f"{kind}: {message}", file=sys.stderr)
+
+
+@contextmanager
+def _all_digits() -> Iterator[None]:
+    """A count of attractors can pass Python's limit on digits, which is meant for reading untrusted text."""
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.set_int_max_str_digits(limit)
+
+
+def _in_words(row: Sequence[Cell]) -> list[Cell]:
+    """Truth is yes or no in every CSV file."""
+    return [shown(cell) if type(cell) is bool else cell for cell in row]
 
 
 def _json_pieces(document: Mapping[str, object]) -> Iterator[str]:

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 from logicirrev.cli import options
 from logicirrev.cli.output import ExitCode, Printout, emit, note
 from logicirrev.cli.progress import progress_bar
-from logicirrev.cli.tables import counted, shown, table, weighting_summary
+from logicirrev.cli.tables import table, weighting_summary
 from logicirrev.cli.traces import trace_document, trace_lines
+from logicirrev.formats.phrases import counted, shown
 from logicirrev.model.pulse import Pulse, no_start_reason
 
 if TYPE_CHECKING:

@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_question(parser)
     parser.add_argument("--solver", choices=SOLVERS, default="cadical", help="default: cadical")
     add_certificate(parser, "write a certificate for verify here")
-    parser.add_argument("--expect", choices=("yes", "no"), help="exit with code 1 on the other verdict")
+    options.add_expect(parser)
     options.add_timeout(parser)
     options.add_output(parser)
     any_rules.add_arguments(parser.add_argument_group("for a signed graph"))

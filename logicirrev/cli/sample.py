@@ -3,9 +3,9 @@
 import argparse
 
 from logicirrev.cli import graph_options, options
-from logicirrev.cli.output import ExitCode, destination, note
-from logicirrev.model.names import some_of
-from logicirrev.model.sampling_choices import AUTOREPRESSIONS, DEFAULT_R, DEFAULT_S, FAMILIES, ORDERS
+from logicirrev.cli.convert import note_aliases
+from logicirrev.cli.output import ExitCode, destination
+from logicirrev.model.sampling_choices import DEFAULT_R, DEFAULT_S, FAMILIES, ORDERS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,13 +34,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default="asc",
         help="regulators by rising out-degree (default; diffuse control), or by falling (concentrated)",
     )
-    parser.add_argument(
-        "--autorepression",
-        choices=AUTOREPRESSIONS,
-        default="silence",
-        help="write a gene's repression of itself as 0 (default), or as !gene",
-    )
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+    graph_options.add_autorepression(parser)
+    options.add_seed(parser, "the rule sets")
     parser.add_argument(
         "--index",
         type=int,
@@ -48,25 +43,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="which rule set of that seed, as in a study (default: 0)",
     )
-    parser.add_argument(
-        "--keep-leaves", action="store_true", help="rules for the whole graph or origon, not only its core"
-    )
+    graph_options.add_keep_leaves(parser)
     options.add_output_path(parser)
 
 
 def run(args: argparse.Namespace) -> ExitCode:
-    from logicirrev.formats.models.boolnet_names import aliases, boolnet_text
+    from logicirrev.formats.models.boolnet_names import boolnet_text
+    from logicirrev.graph.cores import core
     from logicirrev.rules.sampling import sample
 
-    graph = graph_options.load_origon(args) if args.keep_leaves else graph_options.load_core(args)
-    options.check_output(args.output, args.graph)
+    if args.keep_leaves:
+        graph = graph_options.load_origon(args)
+    else:
+        graph = core(graph_options.load_whole_graph(args), origon=args.origon)
     setting = options.chosen(args, "family", "r", "s", "chi", "nu")
     model = sample(graph, **setting, **options.chosen(args, "order", "seed", "index", "autorepression"))
     with destination(args.output) as file:
         file.write(boolnet_text(model))
-    if renamed := aliases(model.genes):
-        pairs = [f"{gene} as {alias}" for gene, alias in renamed.items()]
-        note(f"for BoolNet's sake, wrote {some_of(pairs, 4)}; comments in the file keep the names")
+    note_aliases(model)
     return ExitCode.ANSWERED
 
 

@@ -7,20 +7,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from logicirrev.cli import options
-from logicirrev.cli.graph_options import add_graph_options
+from logicirrev.cli.graph_options import EXAMPLE_GRAPH, add_autorepression, add_graph_options
 from logicirrev.cli.output import ExitCode, Printout, emit, note
 from logicirrev.cli.progress import progress_bar
-from logicirrev.cli.tables import counted, table
+from logicirrev.cli.tables import first_rows
 from logicirrev.formats.csv_output import Cell
+from logicirrev.formats.phrases import counted
 from logicirrev.model.names import some_of
-from logicirrev.model.sampling_choices import AUTOREPRESSIONS, ORDERS
+from logicirrev.model.sampling_choices import ORDERS
 
 if TYPE_CHECKING:
     from logicirrev.study.result import Study
 
-_EXAMPLE = "small_graph.csv, an illustrative example"
 _REPORT = "report.html"
-_TOP_GENES = 15
 _TOP_PROBLEMS = 5
 
 
@@ -52,14 +51,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--rule-sets", type=int, metavar="N", help="for each setting and order (default: 20)")
     add("--order", choices=ORDERS, help="of a gene's regulators, by out-degree (default: both)")
-    add("--autorepression", choices=AUTOREPRESSIONS, help="default: silence")
-    add("--seed", type=int, default=0, metavar="N", help="seed of the rule sets (default: 0)")
+    add_autorepression(parser)
+    parser.set_defaults(autorepression=None)  # a folder of models refuses any value
+    options.add_seed(parser, "the rule sets")
     options.add_protocol(parser)
     options.add_budget(parser, per_gene=True)
     options.add_workers(parser)
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster, such as tcp://127.0.0.1:8786")
     options.add_timeout(parser)
-    add("--format", choices=("table", "csv", "json"), default="table", help="of the summary (default: table)")
+    options.add_format(parser)
     add("--no-report", action="store_true", help="write the tables only: no report.html, and no figures")
     parser.set_defaults(output=None)  # the summary always goes to the screen
 
@@ -78,7 +78,7 @@ def run(args: argparse.Namespace) -> ExitCode:
             progress("drawing the report", 1, 2)
             from logicirrev.report.writing import write_report
 
-            write_report(study, study.folder / _REPORT, title=None if args.source else _EXAMPLE)
+            write_report(study, study.folder / _REPORT, title=None if args.source else EXAMPLE_GRAPH)
     if args.no_report and (study.folder / _REPORT).exists():
         note(f"{_REPORT} and the figures are from an earlier run, and were left as they are")
     columns, rows = table_of(study, "genes")
@@ -96,7 +96,7 @@ def run(args: argparse.Namespace) -> ExitCode:
 
 
 def _lines(args: argparse.Namespace, study: "Study", genes: Sequence[dict[str, Cell]]) -> Iterator[str]:
-    title = args.source or _EXAMPLE
+    title = args.source or EXAMPLE_GRAPH
     irreversible = sum(bool(gene["p"]) for gene in genes)
     scope = "" if args.source and args.source.is_dir() else " (its core: those that lead to a circuit)"
     yield f"{title}: {counted(study.rule_sets, 'rule set')}, {counted(len(genes), 'gene')}{scope}"
@@ -108,9 +108,8 @@ def _lines(args: argparse.Namespace, study: "Study", genes: Sequence[dict[str, C
         *(name for name in ("p_asc", "p_desc") if any(gene[name] is not None for gene in genes)),
     ]
     columns += ["ko_part", "oe_part", *(() if study.complete else ("p_low", "p_high", "missing"))]
-    yield from table(columns, ([gene[column] for column in columns] for gene in genes[:_TOP_GENES]))
-    if len(genes) > _TOP_GENES:
-        yield f"and {len(genes) - _TOP_GENES:,} more"
+    rows = [[gene[column] for column in columns] for gene in genes]
+    yield from first_rows(columns, rows, "genes.csv has them all")
     yield ""
     yield "p: the mean chance that flipping the gene for a while changes the attractor for good."
     yield "ko_part, oe_part: what knockouts and overexpressions add to p."

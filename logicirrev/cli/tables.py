@@ -3,12 +3,15 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from logicirrev.formats.csv_output import Cell
+from logicirrev.formats.phrases import counted, shown, whole
+
+_FIRST_ROWS = 15
 
 
 def table(columns: Sequence[str], rows: Iterable[Sequence[Cell]]) -> Iterator[str]:
     """Text to the left and numbers to the right."""
     rows = list(rows)
-    is_text = [any(isinstance(row[index], str) for row in rows) for index in range(len(columns))]
+    is_text = [any(isinstance(row[index], str | bool) for row in rows) for index in range(len(columns))]
     lines = [columns, *([shown(cell) for cell in row] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in lines:
@@ -18,23 +21,18 @@ def table(columns: Sequence[str], rows: Iterable[Sequence[Cell]]) -> Iterator[st
         ).rstrip()
 
 
-def shown(cell: Cell) -> str:
-    """Rounding never makes the possible look impossible, or certain."""
-    if not isinstance(cell, float):
-        return "-" if cell is None else str(cell)
-    if 0 < cell < 0.00005:
-        return f"{cell:.0e}"
-    return ">0.9999" if 0.99995 <= cell < 1 else f"{cell:.4f}"
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def first_rows(columns: Sequence[str], rows: Sequence[Sequence[Cell]], advice: str) -> Iterator[str]:
+    """The top of a table that may be long. ``advice`` says where the rest is."""
+    if rows:
+        yield from table(columns, rows[:_FIRST_ROWS])
+    if len(rows) > _FIRST_ROWS:
+        yield f"and {len(rows) - _FIRST_ROWS:,} more; {advice}"
 
 
 def attractor_summary(periods: Mapping[int, int]) -> str:
     if not periods:
         return "the attractors could not be found"
-    parts = ", ".join(f"{number:,} of period {period}" for period, number in periods.items())
+    parts = ", ".join(f"{whole(number)} of period {period}" for period, number in periods.items())
     return f"{counted(sum(periods.values()), 'attractor')} ({parts})"
 
 

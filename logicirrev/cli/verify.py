@@ -1,15 +1,15 @@
 """check a certificate, or a folder of them, with no solver"""
 
 import argparse
-import math
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from logicirrev.cli import options
 from logicirrev.cli.claims import ANY_RULES
 from logicirrev.cli.output import ExitCode, Printout, emit, note
+from logicirrev.cli.paths import check_output
 from logicirrev.cli.progress import progress_bar
-from logicirrev.cli.tables import counted
+from logicirrev.formats.phrases import counted
 from logicirrev.model.effort import Effort
 from logicirrev.model.errors import CertificateError
 
@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> ExitCode:
     from logicirrev.checker.verify import certificates_within
 
-    options.check_output(args.output, *args.folder.glob("*"), *args.folder.glob("*/*"))
+    check_output(args.output, *args.folder.glob("*"), *args.folder.glob("*/*"))
     effort = Effort(args.timeout)
     if each := {folder.name: _check(folder, effort) for folder in certificates_within(args.folder)}:
         printout = _together(each)
@@ -45,12 +45,12 @@ def _check(folder: Path, effort: Effort) -> Printout:
 
     try:
         with progress_bar() as progress:
-            return _valid(verify(folder, timeout=effort.within(math.inf).timeout, progress=progress))
+            return _valid(verify(folder, timeout=effort.timeout_left, progress=progress))
     except CertificateError as error:
         message = f"{folder} is not a valid certificate: {error}"
         note(message, "failed")
         return Printout(
-            ["invalid"], _COLUMNS, [("false", None, None, message)], {"valid": False, "reason": message}
+            ["invalid"], _COLUMNS, [(False, None, None, message)], {"valid": False, "reason": message}
         )
 
 
@@ -73,7 +73,7 @@ def _valid(checked: "Verification") -> Printout:
     if graph := checked.graph:
         evidence += ["its rules found consistent"] * (checked.model is not None)
         subject = f"graph of {counted(len(graph.genes), 'gene')} (autorepression: {checked.autorepression})"
-        claim.insert(0, ANY_RULES)
+        claim.insert(0, f"{ANY_RULES}:")
     elif checked.model:
         subject = f"model of {counted(len(checked.model.genes), 'gene')}"
     reason = "no attractor state is a start for this question" if checked.has_start is False else None
@@ -86,4 +86,4 @@ def _valid(checked: "Verification") -> Printout:
         "question": vars(checked.question),
     }
     del document["model"], document["graph"]
-    return Printout(lines, _COLUMNS, [("true", " ".join(claim), checked.verdict, reason)], document)
+    return Printout(lines, _COLUMNS, [(True, " ".join(claim), checked.verdict, reason)], document)

@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING
 
 from logicirrev.cli import expression_options, options
 from logicirrev.cli.output import ExitCode, Printout, emit, note
+from logicirrev.cli.paths import check_output
 from logicirrev.cli.progress import progress_bar
-from logicirrev.cli.tables import counted, shown, table
+from logicirrev.cli.tables import table
+from logicirrev.formats.phrases import counted, shown
 from logicirrev.model.names import some_of
 
 if TYPE_CHECKING:
@@ -18,8 +20,7 @@ if TYPE_CHECKING:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("models", type=Path, metavar="MODEL|FOLDER", help="a model, or a folder of models")
     expression_options.add_counts(parser)
-    expression_options.add_samples(parser, "--before", "the wild type: a column, or WT for WT_1, WT_2, ...")
-    expression_options.add_samples(parser, "--during", "the knockout, named in the same way")
+    expression_options.add_samples(parser, "--knockout", "the knockout's samples, named as the wild type is")
     parser.add_argument(
         "--similarity",
         choices=("hamming", "likelihood", "likelihood-as-printed"),
@@ -41,21 +42,11 @@ def run(args: argparse.Namespace) -> ExitCode:
     from logicirrev.biology.weighing import weigh
     from logicirrev.biology.weighing_result import WeighedGene
 
-    expression_options.check_paths(args, args.models)
-    names = (
-        "ko",
-        "before",
-        "during",
-        "sheet",
-        "similarity",
-        "pool",
-        "release",
-        "after",
-        "workers",
-        "timeout",
-    )
+    check_output(args.output, args.models, *args.counts, args.sheet)
+    chosen = options.chosen(args, "ko", "wild_type", "knockout", "sheet", "similarity", "pool")
+    chosen |= options.chosen(args, "release", "after", "workers", "timeout")
     with progress_bar() as progress:
-        result = weigh(args.models, args.counts, progress=progress, **options.chosen(args, *names))
+        result = weigh(args.models, args.counts, progress=progress, **chosen)
     document = vars(result) | {
         "genes": (row._asdict() for row in result.genes),
         "observations": {name: states._asdict() for name, states in result.observations.items()},

@@ -1,6 +1,7 @@
 """What all figures share: colours, text that stays text, and SVG that is the same on every run."""
 
 import io
+import re
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -17,6 +18,8 @@ BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, YELLOW, GREY = PALETTE = (
     "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#F0E442", "#777777",
 )  # fmt: skip
 SEQUENTIAL = "viridis"
+
+_CLIP_ID = re.compile(r'(<clipPath id="|<[^<>]* clip-path="url\(#)(\w+)')
 
 
 @contextmanager
@@ -42,7 +45,11 @@ def figure(width: float, height: float) -> Iterator[Figure]:
 def svg_text(drawn: Figure) -> str:
     text = io.StringIO()
     drawn.savefig(text, format="svg", metadata={"Date": None, "Creator": None})
-    return text.getvalue()
+    # matplotlib names a clip by a hash of its bounds, whose last bits vary from run to run.
+    numbers: dict[str, int] = {}
+    return _CLIP_ID.sub(
+        lambda clip: f"{clip[1]}clip{numbers.setdefault(clip[2], len(numbers))}", text.getvalue()
+    )
 
 
 def label(text: str, most: int = 26) -> str:
@@ -53,9 +60,7 @@ def label(text: str, most: int = 26) -> str:
 
 def label_inches(labels: Iterable[str], points: float) -> float:
     """The room that the widest takes."""
-    font, measure = (
-        FontProperties(family=["DejaVu Sans"], size=points),
-        TextToPath().get_text_width_height_descent,
-    )
+    font = FontProperties(family=["DejaVu Sans"], size=points)
+    measure = TextToPath().get_text_width_height_descent
     with warnings.catch_warnings(action="ignore"):  # of missing glyphs
         return max((measure(text, font, False)[0] for text in labels), default=0) / 72

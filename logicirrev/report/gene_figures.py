@@ -7,9 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullFormatter
 from matplotlib.transforms import Bbox
 
+from logicirrev.formats.phrases import counted
 from logicirrev.report.content import Gene, Panel
 from logicirrev.report.drawing import BLUE, GREY, ORANGE, VERMILION, figure, label, svg_text
-from logicirrev.report.wording import amount, cut_short
+from logicirrev.report.wording import cut_short
 from logicirrev.study.regression import fit_power_law
 
 _MOST_BARS = 60
@@ -52,7 +53,7 @@ def path_weight_panel(genes: Sequence[Gene], weights: Mapping[str, float | None]
     points = [(gene.name, k, gene.p) for gene in genes if gene.p and (k := weights.get(gene.name))]
     meaning = "K weighs a gene's paths to positive circuits, which can hold a memory."
     if unknown := sum(k is None for k in weights.values()):
-        meaning += f" K is unknown for {amount(unknown, 'gene')}: the graph has too many paths or circuits."
+        meaning += f" K is unknown for {counted(unknown, 'gene')}: the graph has too many paths or circuits."
     if not points:
         return Panel(name, title, f"{meaning} No gene is known to have both K and p above 0.")
     k, p = np.array([point[1:] for point in points]).T
@@ -75,7 +76,7 @@ def path_weight_panel(genes: Sequence[Gene], weights: Mapping[str, float | None]
         drawn.legend(loc="outside upper right", ncols=2, frameon=False)
         drawn.draw_without_rendering()
         _name_points(axes, points)
-        caption = f"{meaning} Drawn: the {amount(len(points), 'gene')} with both above 0. {fit}"
+        caption = f"{meaning} Drawn: the {counted(len(points), 'gene')} with both above 0. {fit}"
         return Panel(name, title, caption, svg_text(drawn))
 
 

@@ -10,8 +10,20 @@ from matplotlib.lines import Line2D
 from logicirrev.biology.hill_cube import hill
 from logicirrev.biology.ode_result import TimeCourse
 from logicirrev.biology.switch import Bistability, cusp_of
+from logicirrev.formats.phrases import counted
 from logicirrev.model.pulse import Pulse
-from logicirrev.report.drawing import BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION, figure, svg_text
+from logicirrev.report.drawing import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PURPLE,
+    SKY,
+    VERMILION,
+    figure,
+    label,
+    svg_text,
+)
 
 _LEVEL = "concentration (threshold = 1)"
 _ANSWERS = {"yes": "The change lasted", "no": "The change did not last", "unknown": "Unknown"}
@@ -31,22 +43,22 @@ def time_course_svg(course: TimeCourse) -> str:
         keys: list[tuple[Artist, str]] = []
         if others:
             lines = axes.plot(course.times, course.levels[:, others], color="#BBBBBB", linewidth=0.6)
-            keys.append((lines[0], f"{len(others):,} other gene{'s' * (len(others) > 1)}"))
+            keys.append((lines[0], counted(len(others), "other gene")))
         for place, (index, (colour, dashes)) in enumerate(zip(named, _STYLES, strict=False)):
             [line] = axes.plot(course.times, course.levels[:, index], color=colour, ls=dashes, lw=width)
-            keys.insert(place, (line, _shortened(course.genes[index], 28)))
+            keys.insert(place, (line, label(course.genes[index])))
         keys.append((axes.axvspan(held.begin, held.end, color="#EEEEEE", zorder=0), "pulse"))
         keys.append((axes.axhline(1, color=GREY, linewidth=0.8, linestyle=":"), "threshold"))
         axes.set(xlabel="time since the pulse began", ylabel=_LEVEL, xlim=course.times[[0, -1]])
         axes.set_ylim(bottom=0)
-        pulse = _shortened(str(Pulse(course.ko, course.oe)), 80)
+        pulse = label(str(Pulse(course.ko, course.oe)), 80)
         answer = textwrap.fill(f"{_ANSWERS[course.verdict]}: {course.reason}", 80)
         axes.set_title(f"{pulse[0].upper()}{pulse[1:]}\n{answer}", loc="left", fontsize=10)
         # Labels are set afterwards, since a legend may drop those that start with an underscore.
         legend = drawn.legend([key for key, _ in keys], ["-"] * len(keys), loc="outside right center")
         legend.set_frame_on(False)
-        for text, (_, label) in zip(legend.get_texts(), keys, strict=True):
-            text.set_text(label)
+        for text, (_, meaning) in zip(legend.get_texts(), keys, strict=True):
+            text.set_text(meaning)
         return svg_text(drawn)
 
 
@@ -55,11 +67,6 @@ def _by_interest(course: TimeCourse) -> list[int]:
     lasting, swing = abs(after - before).round(1), np.ptp(course.levels, axis=0).round(1)
     held, genes = {*course.ko, *course.oe}, course.genes
     return sorted(range(len(genes)), key=lambda i: (genes[i] not in held, -lasting[i], -swing[i], genes[i]))
-
-
-def _shortened(text: str, most: int) -> str:
-    text = "".join(character if character.isprintable() else "?" for character in text)
-    return text if len(text) <= most else f"{text[: most - 1]}…"
 
 
 def bistability_svg(switch: Bistability) -> str:
@@ -83,10 +90,10 @@ def _draw_branches(axes: Axes, switch: Bistability) -> None:
     top = (widest + switch.beta) / switch.delta
     ends = [0, *sorted(fold.level for fold in switch.folds), top]
     styles = [(BLUE, "-", "stable"), (VERMILION, "--", "unstable"), (BLUE, "-", None)]
-    for low, high, (colour, dashes, label) in zip(ends, ends[1:], styles, strict=False):
+    for low, high, (colour, dashes, meaning) in zip(ends, ends[1:], styles, strict=False):
         levels = np.linspace(low, high, 400)
         alphas = switch.delta * levels - switch.beta * hill(levels, switch.eta)
-        axes.plot(alphas, levels, color=colour, linestyle=dashes, linewidth=2, label=label)
+        axes.plot(alphas, levels, color=colour, linestyle=dashes, linewidth=2, label=meaning)
     if switch.alpha_range:
         axes.axvspan(*switch.alpha_range, color=SKY, alpha=0.25, linewidth=0, label="bistable")
         shown = [fold for fold in switch.folds if fold.alpha >= 0]

@@ -9,8 +9,8 @@ from importlib.resources import files
 
 from logicirrev import __version__
 from logicirrev.formats.csv_output import Cell
+from logicirrev.formats.phrases import shown, whole
 from logicirrev.report.content import Listing, Panel, Report
-from logicirrev.report.wording import whole
 
 _TAG = re.compile(r"<[^>]*>")
 _REFERENCE = re.compile(r'(\sid="|href="#|url\(#)')
@@ -97,9 +97,7 @@ def _cells(row: Iterable[Cell], is_text: Iterable[bool]) -> Iterator[str]:
         elif cell is None:
             yield "<td>-</td>"
         elif isinstance(cell, int):
-            yield f'<td data-value="{whole(cell).replace(",", "")}">{whole(cell)}</td>'
+            digits = whole(cell, brief=True)
+            yield f'<td data-value="{digits.replace(",", "")}">{digits}</td>'
         else:
-            rounded = (
-                f"{cell:.1e}" if 0 < cell < 0.0001 else "&gt;0.9999" if 0.9999 < cell < 1 else f"{cell:.4f}"
-            )
-            yield f'<td data-value="{cell:.12g}">{rounded}</td>'
+            yield f'<td data-value="{cell:.12g}">{escape(shown(cell))}</td>'

@@ -37,7 +37,7 @@ def likeliest_course(model: Network, scan: ScanResult, effort: Effort) -> Course
     ko, oe = (top.p_ko or 0) * (top.q or 0), (top.p_oe or 0) * (1 - (top.q or 0))
     # Where the parts are unknown, either direction will do.
     flip: dict[str, Any] = {"gene" if not ko + oe else "ko" if ko >= oe else "oe": top.gene}
-    flip |= {"release": scan.release, "after": scan.after, "timeout": effort.timeout}
+    flip |= {"release": scan.release, "after": scan.after, "timeout": effort.timeout_left}
     # Listing picks the same example on every run, but only in a small model is it quick to do again.
     if ko + oe and scan.method == "list" and len(model.genes) <= _FEW_GENES:
         trace = pulse(model, **flip).trace

@@ -6,12 +6,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
+from logicirrev.formats.phrases import counted
 from logicirrev.model.names import some_of
 from logicirrev.report.colour_scale import draw_grid
 from logicirrev.report.content import Panel
 from logicirrev.report.drawing import BLUE, GREY, ORANGE, figure, label, label_inches, svg_text
 from logicirrev.report.pulse_course import Course, Stage
-from logicirrev.report.wording import DIRECTION_NAMES, amount, cut_short
+from logicirrev.report.wording import DIRECTION_NAMES, cut_short
 
 TITLE = "One pulse over time"
 _MOST_GENES, _FEW_GENES = 32, 14
@@ -61,7 +62,7 @@ def _outcome(course: Course) -> str:
     move = f"The cell leaves a {before} for {'another' if before == after else f'a {after}'}"
     if not (changed := sorted(trace.response_genes)):
         return f"{move}. Each gene is on as often as before, but their timing differs."
-    return f"{move}, which changes the activity of {amount(len(changed), 'gene')}: {some_of(changed)}."
+    return f"{move}, which changes the activity of {counted(len(changed), 'gene')}: {some_of(changed)}."
 
 
 def _draw_stage(axes: Axes, stage: Stage, rows: Sequence[int], colours: Sequence[str]) -> None:

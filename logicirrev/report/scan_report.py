@@ -5,6 +5,7 @@ import numpy as np
 from logicirrev.dynamics.effects import Effects
 from logicirrev.dynamics.scan_result import GeneResult, ScanResult, columns_of
 from logicirrev.dynamics.survey import Survey
+from logicirrev.formats.phrases import counted
 from logicirrev.graph.circuits import components_of
 from logicirrev.graph.feedback import gene_structures
 from logicirrev.graph.inference import regulators_of
@@ -20,7 +21,7 @@ from logicirrev.report.gene_figures import path_weight_panel, ranking_panel
 from logicirrev.report.network_figure import network_panel
 from logicirrev.report.pulse_course import likeliest_course
 from logicirrev.report.response_figure import response_listing, response_panel
-from logicirrev.report.wording import DIRECTION_NAMES, amount, headline, leaders, protocol_sentence
+from logicirrev.report.wording import DIRECTION_NAMES, headline, leaders, protocol_sentence
 
 _SECONDS_FOR_A_PULSE = 15
 _COLUMNS = (
@@ -47,7 +48,7 @@ def scan_report(model: Network, survey: Survey, title: str, effort: Effort) -> R
         network_panel(genes, regulators),
         response_panel(responses, why_none),
         path_weight_panel(genes, weights),
-        period_panel(shares, f"The model has {amount(total, 'attractor')}."),
+        period_panel(shares, f"The model has {counted(total, 'attractor', brief=True)}."),
         class_panel(effects.classes if effects else {}, why_none),
     ]
     columns = columns_of(scan)
@@ -96,8 +97,8 @@ def _basis(model: Network, scan: ScanResult) -> list[str]:
     if scan.attractors:
         way = "listed one by one" if scan.method == "list" else "counted by a solver, without listing them"
         pick = "in proportion to its basin" if scan.weight == "basin" else "with the same chance"
-        basis.append(f"The model's attractors were {way}: {amount(scan.attractors, 'attractor')}.")
-        basis[-1] += f" Each is the start {pick}."
+        number = counted(scan.attractors, "attractor", brief=True)
+        basis.append(f"The model's attractors were {way}: {number}. Each is the start {pick}.")
     if scan.samples:
         basis.append(
             f"The numbers are sampled: basins were estimated from {scan.samples:,} random starts. "

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from logicirrev.formats.phrases import counted
 from logicirrev.model.names import some_of
 from logicirrev.model.pulse import Protocol
 from logicirrev.report import ensemble_figures
@@ -13,7 +14,7 @@ from logicirrev.report.ensemble_figures import Rows, by_group
 from logicirrev.report.gene_figures import path_weight_panel, ranking_panel
 from logicirrev.report.network_figure import network_panel
 from logicirrev.report.response_figure import response_listing, response_panel
-from logicirrev.report.wording import amount, cut_short, headline, leaders, protocol_sentence
+from logicirrev.report.wording import cut_short, headline, leaders, protocol_sentence
 from logicirrev.study.folder import read_manifest
 from logicirrev.study.result import Study, table_of
 
@@ -41,10 +42,8 @@ def study_report(study: Study, title: str | None) -> Report:
         (r["model"], r["period"], r["attractors"] / totals[r["model"]]) for r in _rows(study, "periods")
     ]
     classes = [(row["model"], row["class"], row["p"]) for row in _rows(study, "pulse_classes")]
-    graph, dual = (
-        study.graph,
-        "" if "graph" in manifest else " An edge with both signs is drawn as activating.",
-    )
+    graph = study.graph
+    dual = "" if "graph" in manifest else " An edge with both signs is drawn as activating."
     panels = [
         ranking_panel(genes),
         network_panel(genes, graph.regulators if graph else {}, dual),
@@ -61,7 +60,7 @@ def study_report(study: Study, title: str | None) -> Report:
     if genes:
         found = sum(bool(gene.p) for gene in genes)
         answer = [headline(found, len(genes), study.complete and not is_drawn), *leaders(genes)]
-        scanned = amount(sum(bool(row["method"]) for row in models), "rule set")
+        scanned = counted(sum(bool(row["method"]) for row in models), "rule set")
         answer.append(f"Chances are means over {scanned}; a gene counts if its flip lasts in any.")
     source = (manifest.get("provenance") or {}).get("source")
     title = title or (f"A study of {source}" if source else "A study")
@@ -105,13 +104,17 @@ def _basis(study: Study, manifest: Mapping[str, Any], is_drawn: bool) -> list[st
             f"The rules are sampled: they were drawn, with seed {manifest['seed']}, to fit the core of the "
             "graph. So a mean of 0 says that no flip lasted in these rule sets, and not that none can."
         )
+        basis.append(
+            "The core is the genes that lead to a circuit; the graph's other genes are left out. A gene with "
+            "no regulator is given a self-activation, so that it keeps its value."
+        )
     basis.append(
         "Within a rule set p is exact, and each attractor is the start with the same chance. Means are taken "
         "within each setting and order first, and then over those groups."
     )
     if study.counted:
         basis.append(
-            f"Too large to list, so counted by a solver: {amount(len(study.counted), 'rule set')} "
+            f"Too large to list, so counted by a solver: {counted(len(study.counted), 'rule set')} "
             f"({some_of(study.counted, 3)}). These are missing from the responses and the classes."
         )
     return basis
@@ -122,7 +125,7 @@ def _gaps(study: Study) -> list[str]:
         return []
     name, problem = next(iter(study.problems.items()))
     return [
-        f"Numbers are missing from {len(study.problems):,} of {amount(study.rule_sets, 'rule set')}, such as "
-        f"{name}: {problem}",
+        f"Numbers are missing from {len(study.problems):,} of {counted(study.rule_sets, 'rule set')}, "
+        f"such as {name}: {problem}",
         "The means leave them out. The table of genes gives bounds on p, and that of rule sets each cause.",
     ]

@@ -1,8 +1,8 @@
 """Numbers and findings in plain words."""
 
 from collections.abc import Sequence
-from decimal import Decimal
 
+from logicirrev.formats.phrases import counted
 from logicirrev.model.names import some_of
 from logicirrev.model.pulse import Protocol
 from logicirrev.report.content import Gene
@@ -15,14 +15,6 @@ _RELEASES = {
 }
 
 
-def whole(number: int) -> str:
-    return f"{number:,}" if number < 10**15 else f"{Decimal(number):.3e}"
-
-
-def amount(number: int, noun: str) -> str:
-    return f"{whole(number)} {noun}" + "s" * (number != 1)
-
-
 def percent(chance: float) -> str:
     """Rounding never makes the possible look impossible, or certain."""
     if 0 < chance < 0.01:
@@ -33,8 +25,8 @@ def percent(chance: float) -> str:
 def headline(found: int, genes: int, is_certain: bool) -> str:
     if not found:
         verb = "changes" if is_certain else "was found to change"
-        return f"No brief flip of one gene {verb} the cell for good ({amount(genes, 'gene')} tried)."
-    count = f"{'' if is_certain or found == genes else 'At least '}{found:,} of {amount(genes, 'gene')}"
+        return f"No brief flip of one gene {verb} the cell for good ({counted(genes, 'gene')} tried)."
+    count = f"{'' if is_certain or found == genes else 'At least '}{found:,} of {counted(genes, 'gene')}"
     return f"{count} can change the cell for good when flipped for a while."
 
 
@@ -58,7 +50,7 @@ def leaders(genes: Sequence[Gene]) -> list[str]:
 
 def protocol_sentence(protocol: Protocol) -> str:
     release = protocol.release
-    hold = f"for {amount(release, 'step')}" if isinstance(release, int) else _RELEASES[release]
+    hold = f"for {counted(release, 'step')}" if isinstance(release, int) else _RELEASES[release]
     after = "put back to its starting value" if protocol.after == "restore" else "left to its rule"
     return (
         "The cell starts in an attractor: a state, or a cycle of states, that it keeps to. A gene that is on "

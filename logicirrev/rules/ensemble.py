@@ -20,7 +20,7 @@ class EnsembleMeans:
     depth: float
 
 
-def ensemble_means(k: int, r: float, s: float) -> EnsembleMeans:
+def ensemble_means(k: int, *, r: float, s: float) -> EnsembleMeans:
     """The expected bias and depth of a rule of ``k`` inputs, none of them silenced, drawn at (r, s)."""
     require_whole_number("k", k, 1)
     if k > MAX_INPUTS:
