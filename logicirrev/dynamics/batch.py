@@ -1,5 +1,7 @@
 """Whole attractors of one period as lanes, and exact weighted sums over them."""
 
+from functools import cached_property
+
 import numpy as np
 
 from logicirrev.dynamics.packed import Indices, Words, pack, to_lanes, unpack
@@ -14,6 +16,13 @@ class Batch:
         self.packed = states.reshape(-1, words)
         self.lanes = to_lanes(self.packed, genes)
         self.in_use = pack(np.ones(len(self.packed), np.bool_))
+
+    @cached_property
+    def oscillating(self) -> Words:
+        """Packed: the genes that change within some attractor."""
+        states = self.packed.reshape(self.attractors, self.period, -1)
+        changes = (states[:, 1:] ^ states[:, :1]).reshape(-1, states.shape[2])
+        return np.array([np.bitwise_or.reduce(column) for column in changes.T])
 
     def phases(self, rows: Words) -> Indices:
         """For each row and attractor, the number of its phases that are set in the row."""

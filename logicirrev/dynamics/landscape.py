@@ -29,8 +29,9 @@ class Landscape:
         self.states = sum(period * len(states) for period, states in cycles.items())
         self.samples: int | None = None
         """The number of random starts behind the weights; None when they are exact."""
+        self.is_weighted = weighting.weight == "basin"
         pulses = pulses_per_state * (self.states + 64 * len(cycles))
-        if weighting.weight == "attractor":
+        if not self.is_weighted:
             self.kernel = Kernel(transition, pulses, effort)
             self.total_weight, self._weights = self.attractors, None
             return

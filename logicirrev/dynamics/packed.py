@@ -42,6 +42,17 @@ def pack(flags: Flags) -> Words:
     return padded.view(np.uint64)
 
 
+def integers_of(rows: Words) -> list[int]:
+    return [int.from_bytes(row.tobytes(), "little") for row in rows]
+
+
+def words_of(integers: Sequence[int], words: int) -> Words:
+    """The lowest words of each integer, as a row."""
+    mask = (1 << 64 * words) - 1
+    data = b"".join((integer & mask).to_bytes(8 * words, "little") for integer in integers)
+    return np.frombuffer(bytearray(data), np.uint64).reshape(-1, words)
+
+
 def to_lanes(packed: Words, genes: int) -> Words:
     """Spare lanes repeat the last state: a made-up one could take far longer to settle."""
     spare = np.repeat(packed[-1:], -len(packed) % 64, axis=0)

@@ -8,11 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from logicirrev.dynamics.batch import Batch
-from logicirrev.dynamics.effects import Changes, EffectTally, weighed_changes
-from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.effects import Changes, EffectTally
+from logicirrev.dynamics.flips import Moment, side_by_side, swept
 from logicirrev.dynamics.landscape import Landscape
-from logicirrev.dynamics.packed import ALL_LANES, Flags, Indices
-from logicirrev.dynamics.protocol import outcomes
+from logicirrev.dynamics.packed import Flags, Indices
 from logicirrev.dynamics.scan_result import GeneResult, gene_result
 from logicirrev.dynamics.tally import Tally, standard_error
 from logicirrev.model.effort import Effort
@@ -20,6 +19,8 @@ from logicirrev.model.pulse import Protocol
 from logicirrev.model.question import verdict_of
 
 _STATES_PER_BATCH = 1 << 15
+_JOBS_PER_SWEEP = 16
+"""A sweep makes no copy of the states for each gene, so it can take more at once."""
 
 
 class _Sums(NamedTuple):
@@ -48,18 +49,24 @@ def scan_listed(
     on, knocked_out, overexpressed = Tally(size), Tally(size), Tally(size)
     squares, is_ever_irreversible = np.zeros(size), np.zeros(size, np.bool_)
 
+    # A sweep releases each lane once, and sums changes without weights.
+    can_sweep = protocol.release != "all" and not (effects and landscape.is_weighted)
+    moments = swept if can_sweep else side_by_side
+    lanes_per_task = kernel.lanes_per_job * (_JOBS_PER_SWEEP if can_sweep else 1)
+
+    def work(task: tuple[Batch, Indices]) -> _Sums:
+        return _summed(*task, moments(kernel, *task, protocol, effects is not None), bool(landscape.samples))
+
     def tasks() -> Iterator[tuple[Batch, Indices]]:
         for batch in landscape.batches(min(_STATES_PER_BATCH, kernel.lanes_per_job)):
             on.add(slice(None), batch.weigh(batch.lanes), batch.period)
-            at_once = max(1, kernel.lanes_per_job // (64 * len(batch.in_use)))
+            at_once = max(1, lanes_per_task // (64 * len(batch.in_use)))
             for first in range(0, len(pulsed), at_once):
                 yield batch, np.array(pulsed[first : first + at_once], np.intp)
 
     done, pulses = 0, len(pulsed) * landscape.states
     effort.progress("pulsing genes", done, pulses)
-    with closing(
-        kernel.map(lambda task: _pulse_each(landscape, *task, protocol, effects is not None), tasks())
-    ) as results:
+    with closing(kernel.map(work, tasks())) as results:
         for sums in results:
             for denominator, (ko, oe) in sums.irreversible.items():
                 knocked_out.add(sums.genes, ko, denominator)
@@ -84,30 +91,20 @@ def scan_listed(
     return [result(gene) for gene in wanted]
 
 
-def _pulse_each(
-    landscape: Landscape, batch: Batch, genes: Indices, protocol: Protocol, with_changes: bool
-) -> _Sums:
-    """Lays a copy of the batch side by side for each gene, which is held in its own copy only."""
-    own_copy = np.repeat(np.identity(len(genes), np.uint64) * ALL_LANES, len(batch.in_use), axis=1)
+def _summed(batch: Batch, genes: Indices, moments: Iterator[Moment], is_sampled: bool) -> _Sums:
     is_on = batch.lanes[genes]
     irreversible: dict[int, Indices] = {}
     is_ever_irreversible = np.zeros(len(genes), np.bool_)
     changes = []
-    shares = np.zeros((len(genes), batch.attractors if landscape.samples else 0))
-    origins = np.tile(batch.lanes, len(genes))
-    hold = Hold(genes, own_copy)
-    for outcome in outcomes(landscape.kernel, origins, hold, protocol, with_changes, batch.period):
-        for releases, lanes in outcome.lanes_by_releases.items():
-            changed = (outcome.irreversible & lanes).reshape(len(genes), -1)
-            is_ever_irreversible |= changed.any(axis=1)
-            denominator = batch.period * releases
-            weights = batch.weigh(np.stack([changed & is_on, changed & ~is_on]))
-            irreversible[denominator] = irreversible.get(denominator, 0) + weights
-            if with_changes:
-                changes.append(weighed_changes(batch, genes, outcome.changes, lanes, releases))
-            if landscape.samples:
-                shares += batch.phases(changed) / denominator
-    squares = (
-        shares**2 @ batch.weights if landscape.samples and batch.weights is not None else np.zeros(len(genes))
-    )
+    shares = np.zeros((len(genes), batch.attractors if is_sampled else 0))
+    for moment in moments:
+        changed, denominator = moment.irreversible, batch.period * moment.releases
+        is_ever_irreversible |= changed.any(axis=1)
+        weights = batch.weigh(np.stack([changed & is_on, changed & ~is_on]))
+        irreversible[denominator] = irreversible.get(denominator, 0) + weights
+        if moment.changes:
+            changes.append(moment.changes)
+        if is_sampled:
+            shares += batch.phases(changed) / denominator
+    squares = shares**2 @ batch.weights if is_sampled and batch.weights is not None else np.zeros(len(genes))
     return _Sums(genes, len(genes) * len(batch.packed), irreversible, is_ever_irreversible, changes, squares)

@@ -1,22 +1,12 @@
 """The feedback structure of a transition: who regulates whom, and in what order they can be solved."""
 
 import heapq
-from collections.abc import Iterable, Sequence
-from functools import lru_cache
-
-import networkx as nx
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache, reduce
+from operator import or_
 
 from logicirrev.encodings.transition import Transition
 from logicirrev.model.pulse import Protocol
-
-
-def regulatory_graph(transition: Transition) -> nx.DiGraph:
-    graph = nx.DiGraph()
-    graph.add_nodes_from(range(transition.inputs))
-    graph.add_edges_from(
-        (source, gene) for gene, sources in enumerate(transition.regulators) for source in sources
-    )
-    return graph
 
 
 def has_feedback(transition: Transition, component: tuple[int, ...]) -> bool:
@@ -30,9 +20,8 @@ def components_in_order(transition: Transition) -> Sequence[tuple[int, ...]]:
     Of those that are ready, genes without feedback go first and then large components: small
     switches multiply the attractors, and everything after them pays for that.
     """
-    found = nx.strongly_connected_components(regulatory_graph(transition))
-    # Sorted, since certificates depend on this order and NetworkX does not promise its own.
-    components = sorted(tuple(sorted(genes)) for genes in found)
+    # Certificates depend on this order.
+    components = sorted(tuple(sorted(genes)) for genes in strongly_connected(transition.regulators))
     index_of = {gene: index for index, genes in enumerate(components) for gene in genes}
     waiting = [0] * len(components)
     readers: list[list[int]] = [[] for _ in components]
@@ -56,6 +45,39 @@ def components_in_order(transition: Transition) -> Sequence[tuple[int, ...]]:
             if not waiting[reader]:
                 heapq.heappush(ready, priority(reader))
     return ordered
+
+
+def strongly_connected(sources: Sequence[Sequence[int]]) -> Iterator[list[int]]:
+    """Tarjan's method. NetworkX would do, but importing it takes longer than most scans."""
+    rank, stack = [0] * len(sources), []
+    finished = len(sources) + 1
+    for root in range(len(sources)):
+        path = [] if rank[root] else [(root, iter(sources[root]), 0)]
+        while path:
+            node, unseen, height = path[-1]
+            if not rank[node]:
+                stack.append(node)
+                rank[node] = height + 1
+            if (source := next((other for other in unseen if not rank[other]), None)) is not None:
+                path.append((source, iter(sources[source]), len(stack)))
+                continue
+            path.pop()
+            rank[node] = min([rank[node], *map(rank.__getitem__, sources[node])])
+            if rank[node] > height:
+                yield stack[height:]
+                while len(stack) > height:
+                    rank[stack.pop()] = finished
+
+
+def descendants(transition: Transition) -> list[int]:
+    """For each gene, a bit for itself and for each gene downstream of it."""
+    reached = [1 << gene for gene in range(transition.inputs)]
+    for genes in reversed(components_in_order(transition)):
+        together = reduce(or_, (reached[gene] for gene in genes))
+        for gene in genes:
+            for source in transition.regulators[gene]:
+                reached[source] |= together
+    return reached
 
 
 def core_genes(transition: Transition, also: Iterable[int] = ()) -> list[int]:

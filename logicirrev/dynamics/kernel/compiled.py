@@ -1,127 +1,102 @@
-"""The routines as machine code: compiled once for all models, cached on disk, run without the GIL."""
+"""Handing a job to the machine code, which runs without the GIL."""
 
-import zlib
-from pathlib import Path
-from typing import Any
+from itertools import accumulate
 
-import numba
 import numpy as np
-from numba.extending import overload, register_jitable
+from numpy.typing import NDArray
 
 from logicirrev.dynamics.kernel import routines
-from logicirrev.dynamics.kernel.job import ROW_WORDS, Fuel, Job
-from logicirrev.dynamics.kernel.machine import Machine, may_continue
-from logicirrev.dynamics.kernel.vectors import read_afresh, table_at
+from logicirrev.dynamics.kernel.blocks import Blocks
+from logicirrev.dynamics.kernel.calls import RunCall, SweepCall, Tables
+from logicirrev.dynamics.kernel.job import ROW_WORDS, Fuel, Job, Sweep, Swept
+from logicirrev.dynamics.kernel.machine_code import entry_point
+from logicirrev.dynamics.kernel.program import Program
 from logicirrev.dynamics.packed import Words
-
-# Nothing here allocates, and counting references to shared arrays would make the threads queue.
-_OPTIONS = {"_nrt": False, "error_model": "numpy"}
-
-for _routine in routines.COMPILED:
-    register_jitable(**_OPTIONS)(_routine)
-overload(may_continue, jit_options=_OPTIONS, strict=False)(lambda fuel: lambda fuel: read_afresh(fuel) > 0)
-
-
-@register_jitable(**_OPTIONS)
-def _load_block(rows: Any, first_word: int, table: Any) -> None:
-    for row in range(rows.shape[0]):
-        table[row] = table_at(rows, row * rows.shape[1] + first_word)[0]
-
-
-@register_jitable(**_OPTIONS)
-def _pin(genes: Any, lanes: Any, first_word: int, x: Any, held: Any, pins: Any) -> int:
-    """Note the genes that are held in this block: a few, of the many in a job."""
-    count = 0
-    for k in range(len(genes)):
-        where = table_at(lanes, k * lanes.shape[1] + first_word)[0]
-        if where:
-            held[count] = genes[k]
-            pins[2 * count] = ~where
-            pins[2 * count + 1] = x[genes[k]] & where
-            count += 1
-    return count
-
-
-def _compile(source_stamp: int) -> Any:
-    def run_blocks(
-        routine: int,
-        code: Any,
-        rows: int,
-        states: Any,
-        origins: Any,
-        genes: Any,
-        lanes: Any,
-        steps: int,
-        flips: bool,
-        fuel: Any,
-        scratch: Any,
-        held: Any,
-        result: Any,
-    ) -> int:
-        size = rows * ROW_WORDS
-        x, origin = table_at(scratch, 0), table_at(scratch, size)
-        work = (
-            table_at(scratch, 2 * size),
-            table_at(scratch, 3 * size),
-            table_at(scratch, 4 * size),
-            table_at(scratch, 5 * size),
-        )
-        pins = table_at(scratch, 6 * size)
-        out = table_at(scratch, 6 * size + 2 * len(genes) * ROW_WORDS)
-        counters = table_at(scratch, 6 * size + (2 * len(genes) + len(result)) * ROW_WORDS)
-        for first in range(0, states.shape[1], ROW_WORDS):
-            word = min(first, states.shape[1] - ROW_WORDS)  # the last block may overlap the one before
-            _load_block(states, word, x)
-            _load_block(origins, word, origin)
-            held_count = _pin(genes, lanes, word, x, held, pins)
-            machine = Machine(code, len(states), held, held_count, pins, ~(x[0] ^ x[0]), fuel)
-            routines.run(routine, machine, x, origin, steps, flips, work, counters, out)
-            for row in range(len(result)):
-                table_at(result, row * result.shape[1] + word)[0] = out[row]
-        # Numba's cache watches this file and the closure, so the stamp makes it watch the others.
-        return source_stamp
-
-    try:
-        return numba.njit(nogil=True, cache=True, **_OPTIONS)(run_blocks)
-    except RuntimeError:  # no folder to cache in
-        return numba.njit(nogil=True, **_OPTIONS)(run_blocks)
-
-
-_run_blocks = _compile(
-    zlib.crc32(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))))
-)
-
 
 # Once glibc has freed a block this large, it stops handing each job's arrays back to the system.
 np.empty(30 << 20, np.uint8)
 
 
 def run(job: Job, fuel: Fuel) -> Words:
-    program, words = job.program, job.states.shape[1]
-    states, origins, lanes = map(_at_least_a_block, (job.states, job.origins, job.hold.lanes))
-    result_rows = routines.result_rows(job.routine, program.genes)
-    scratch_rows = (2 + routines.WORK_TABLES) * program.rows + 2 * len(lanes) + result_rows
-    scratch_rows += routines.counter_rows(job.routine, program.genes)
-    scratch = np.empty(ROW_WORDS * (scratch_rows + 1), np.uint64)
-    aligned = scratch[-scratch.ctypes.data // 8 % ROW_WORDS :]
-    result = np.empty((result_rows, states.shape[1]), np.uint64)
-    held = np.empty_like(job.hold.genes)
-    _run_blocks(
-        job.routine,
-        program.code,
-        program.rows,
-        states,
-        origins,
-        job.hold.genes,
-        lanes,
-        job.steps,
-        job.flips,
-        fuel,
-        aligned,
-        held,
-        result,
+    program, words, held = job.program, job.states.shape[1], job.hold.genes.astype(np.int64)
+    states, lanes = _at_least_a_block(job.states), _at_least_a_block(job.hold.lanes)
+    origins = _at_least_a_block(job.origins) if len(job.origins) else states
+    result = np.empty((routines.result_rows(job.routine, program.genes), states.shape[1]), np.uint64)
+    call = RunCall(
+        routine=job.routine,
+        steps=job.steps,
+        flips=job.flips,
+        code=program.code,
+        lines=len(program.code),
+        states=states,
+        origins=origins,
+        genes=program.genes,
+        words=states.shape[1],
+        hold_genes=held,
+        hold_lanes=lanes,
+        hold_count=len(held),
+        held=np.empty_like(held),
+        result=result,
+        result_rows=len(result),
+        fuel=fuel,
     )
+    _perform(call, _tables(program, len(held), job.routine))
     return result[:, :words]
+
+
+def sweep(job: Sweep, fuel: Fuel) -> Swept:
+    program, blocks, sums = job.program, Blocks(job, ROW_WORDS), job.no_changes()
+    call = SweepCall(
+        release=job.release,
+        steps=job.steps,
+        restores=job.restores,
+        with_changes=job.with_changes,
+        code=program.code,
+        lines=len(program.code),
+        genes=program.genes,
+        rows=program.rows,
+        states=blocks.states,
+        blocks=blocks.count,
+        lanes_of_copy=blocks.lanes_of_copy,
+        copies=blocks.copies,
+        flipped=job.flipped.astype(np.int64),
+        flipped_count=len(job.flipped),
+        is_active=blocks.is_active,
+        groups=blocks.groups,
+        narrowed=np.empty_like(program.code),
+        slot_of=np.empty(program.rows, np.int64),
+        gene_in=np.empty(program.genes, np.int64),
+        held=np.empty(blocks.copies, np.int64),
+        irreversible=np.empty((blocks.groups * blocks.count, ROW_WORDS), np.uint64),
+        sums=sums,
+        kinds=sums.shape[2],
+        fuel=fuel,
+    )
+    _perform(
+        call, _tables(program, blocks.copies, routines.CHANGES if job.with_changes else routines.ESCAPES)
+    )
+    return Swept(blocks.by_flipped_gene(call.irreversible), sums)
+
+
+def _perform(call: RunCall | SweepCall, tables: Tables) -> None:
+    numbers = np.fromiter(map(_as_number, (*call, *tables)), np.int64)
+    entry_point(type(call))(numbers.ctypes.data, numbers[len(call) :].ctypes.data)
+
+
+def _as_number(value: int | NDArray[np.generic]) -> int:
+    if not isinstance(value, np.ndarray):
+        return value
+    if not value.flags.c_contiguous:
+        raise RuntimeError("the kernel was given a scattered array; this is a bug in logicirrev")
+    return value.ctypes.data
+
+
+def _tables(program: Program, held: int, routine: int) -> Tables:
+    rows = [program.rows, program.genes, 2 * held, *[program.rows] * routines.WORK_TABLES]
+    rows += [routines.counter_rows(routine, program.genes), routines.result_rows(routine, program.genes)]
+    memory = np.empty(ROW_WORDS * (sum(rows) + 1), np.uint64)
+    aligned = memory[-memory.ctypes.data // 8 % ROW_WORDS :]
+    return Tables(*(aligned[ROW_WORDS * first :] for first in accumulate(rows[:-1], initial=0)))
 
 
 def _at_least_a_block(rows: Words) -> Words:

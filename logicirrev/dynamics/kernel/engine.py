@@ -3,27 +3,31 @@
 Small jobs run on Python integers. If one proves larger than it looked, compiled code takes over.
 """
 
-import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
+from functools import cached_property
 from threading import Lock
 from typing import TypeVar
 
 import numpy as np
 
-from logicirrev.dynamics.kernel import interpreted, routines
-from logicirrev.dynamics.kernel.job import Hold, Job
+from logicirrev.dynamics.batch import Batch
+from logicirrev.dynamics.kernel import compiled, interpreted, machine_code, routines, sweep
+from logicirrev.dynamics.kernel.job import Fuel, Hold, Job, Sweep, Swept
 from logicirrev.dynamics.kernel.program import assemble
-from logicirrev.dynamics.packed import Words, words_for
+from logicirrev.dynamics.packed import Indices, Words, unpack, words_for, words_of
+from logicirrev.encodings.components import descendants
 from logicirrev.encodings.transition import Transition
 from logicirrev.model.effort import Effort
+from logicirrev.model.pulse import Protocol
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 _PATIENCE_NS = 600_000_000
-"""About what loading the compiled kernel from disk costs."""
+"""A job that looks longer than this is worth compiling the kernel for, which is done only once."""
+_LOADING_NS = 50_000_000
 _TYPICAL_ROUNDS = 20
 _LANES_PER_JOB = 1 << 17
 _BITS_PER_JOB = 1 << 26
@@ -34,7 +38,9 @@ class _Stopped(Exception):
 
 
 def worth_interpreting(estimate_ns: int) -> bool:
-    return estimate_ns < _PATIENCE_NS and "logicirrev.dynamics.kernel.compiled" not in sys.modules
+    if machine_code.is_loaded() or estimate_ns >= _PATIENCE_NS:
+        return False
+    return estimate_ns < _LOADING_NS or not machine_code.was_compiled_before()
 
 
 class Kernel:
@@ -47,7 +53,7 @@ class Kernel:
         self.genes = transition.inputs
         self.lanes_per_job = max(1024, min(_LANES_PER_JOB, _BITS_PER_JOB // self.genes))
         self._program = assemble(transition)
-        self._effort = effort
+        self._transition, self._effort = transition, effort
         round_ns = interpreted.nanoseconds_per_round(len(self._program.code), words_for(expected_lanes))
         patience = 2 * _PATIENCE_NS if worth_interpreting(_TYPICAL_ROUNDS * round_ns) else 0
         self._interpreter_fuel = np.array([patience, 0], np.int64)
@@ -57,9 +63,8 @@ class Kernel:
     def first_recurring(
         self, states: Words, hold: Hold | None = None, flips: bool = False, likely_period: int = 1
     ) -> Words:
-        """``likely_period`` is a hint, and changes no result. Periods that divide 4 are common anyway."""
-        lead = likely_period if 4 % likely_period else 4
-        return self._run(routines.FIRST_RECURRING, states, hold=hold, steps=lead, flips=flips)
+        """``likely_period`` is a hint, and changes no result."""
+        return self._run(routines.FIRST_RECURRING, states, hold=hold, steps=_lead(likely_period), flips=flips)
 
     def advance(self, states: Words, steps: int, hold: Hold, flips: bool = False) -> Words:
         return self._run(routines.ADVANCE, states, hold=hold, steps=steps, flips=flips)
@@ -75,6 +80,28 @@ class Kernel:
         return self._run(
             routines.CHANGES if with_changes else routines.ESCAPES, states, origins, flipping, flips=True
         )
+
+    def sweep(self, batch: Batch, flipped: Indices, protocol: Protocol, with_changes: bool) -> Swept:
+        """Each gene flipped alone in each state of the batch, under any release but ``all``."""
+        is_active = unpack(self._descendants[flipped] | batch.oscillating, self.genes)
+        if isinstance(protocol.release, int):
+            release, steps = sweep.AFTER_STEPS, protocol.release
+        else:
+            release = {"first": sweep.AT_FIRST, "nearest": sweep.AT_NEAREST}[protocol.release]
+            steps = _lead(batch.period)
+        restores = protocol.after == "restore"
+        job = Sweep(
+            self._program,
+            batch.lanes,
+            batch.in_use,
+            flipped,
+            is_active,
+            release,
+            steps,
+            restores,
+            with_changes,
+        )
+        return self._perform(job, interpreted.sweep, compiled.sweep)
 
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Generator[Result, None, None]:
         """Results in order, with few tasks under way at a time. Close the iterator to stop them."""
@@ -112,19 +139,30 @@ class Kernel:
         job = Job(
             routine, self._program, states, states[:0] if origins is None else origins, hold, steps, flips
         )
-        result = self._interpret(job)
-        if result is None and self._fuel[0] > 0:
-            from logicirrev.dynamics.kernel import compiled
+        return self._perform(job, interpreted.run, compiled.run)
 
-            result = compiled.run(job, self._fuel)
-        if result is None or self._fuel[0] <= 0:
+    def _perform(
+        self,
+        job: Task,
+        on_integers: Callable[[Task, Fuel], Result],
+        on_vectors: Callable[[Task, Fuel], Result],
+    ) -> Result:
+        with self._interpreter_lock:  # it costs nothing: Python code runs on one core anyway
+            if self._interpreter_fuel[0] > 0:
+                result = on_integers(job, self._interpreter_fuel)
+                if self._interpreter_fuel[0] > 0:
+                    return result
+        if self._fuel[0] > 0:
+            result = on_vectors(job, self._fuel)
+        if self._fuel[0] <= 0:
             raise _Stopped
         return result
 
-    def _interpret(self, job: Job) -> Words | None:
-        """None when the fuel runs out. The lock costs nothing: Python code runs on one core anyway."""
-        with self._interpreter_lock:
-            if self._interpreter_fuel[0] <= 0:
-                return None
-            result = interpreted.run(job, self._interpreter_fuel)
-            return result if self._interpreter_fuel[0] > 0 else None
+    @cached_property
+    def _descendants(self) -> Words:
+        return words_of(descendants(self._transition), words_for(self.genes))
+
+
+def _lead(likely_period: int) -> int:
+    """Periods that divide 4 are common anyway."""
+    return likely_period if 4 % likely_period else 4

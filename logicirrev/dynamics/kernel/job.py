@@ -1,12 +1,13 @@
-"""One call to the kernel, in the form that both of its back ends take."""
+"""The calls to the kernel, in the form that both of its back ends take."""
 
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from logicirrev.dynamics.kernel.comparison import PULSE_CLASSES
 from logicirrev.dynamics.kernel.program import Program
-from logicirrev.dynamics.packed import ALL_LANES, Indices, Words
+from logicirrev.dynamics.packed import ALL_LANES, Flags, Indices, Words
 
 ROW_WORDS = 16
 """1,024 lanes a block: enough to hide the cost of reading the program, few enough to stay in cache."""
@@ -36,3 +37,29 @@ class Job(NamedTuple):
     steps: int
     flips: bool
     """Whether the held genes are flipped first. ESCAPES and CHANGES then let them go."""
+
+
+class Sweep(NamedTuple):
+    """Each of some genes, flipped alone in each of some attractor states."""
+
+    program: Program
+    states: Words
+    in_use: Words
+    flipped: Indices
+    is_active: Flags
+    """By flipped gene and gene: all that can ever differ from their value at the start."""
+    release: int
+    steps: int
+    restores: bool
+    with_changes: bool
+
+    def no_changes(self) -> NDArray[np.int64]:
+        kinds = len(PULSE_CLASSES) + 2 * self.program.genes
+        return np.zeros((len(self.flipped), 2, kinds if self.with_changes else 0), np.int64)
+
+
+class Swept(NamedTuple):
+    irreversible: Words
+    """A row for each flipped gene."""
+    changes: NDArray[np.int64]
+    """Numbers of lanes, by flipped gene, direction (knockout, overexpression) and row of ``compare``."""

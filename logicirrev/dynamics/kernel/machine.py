@@ -28,6 +28,11 @@ def may_continue(fuel: Any) -> bool:
     return bool(fuel[0] > 0)
 
 
+def ones(row: Row) -> int:
+    """The number of lanes that are set."""
+    return int(row.bit_count())
+
+
 def step(machine: Machine, x: Table) -> None:
     for line in machine.code:
         x[line[0]] = ((x[line[1]] ^ line[3]) & (x[line[2]] ^ line[4])) ^ line[5]

@@ -54,10 +54,13 @@ def _spread(builder: Any, integer: Any) -> Any:
     return builder.shuffle_vector(first, first, ir.Constant(_VECTOR, None))
 
 
+def _llvm(builder: Any, name: str, result: Any, row: Any) -> Any:
+    kind, full_name = ir.FunctionType(result, [_VECTOR]), f"llvm.{name}.v{_VECTOR.count}i32"
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, full_name), [row])
+
+
 def _any(builder: Any, row: Any) -> Any:
-    name = f"llvm.vector.reduce.or.v{_VECTOR.count}i32"
-    reduce_or = cgutils.get_or_insert_function(builder.module, ir.FunctionType(_INT, [_VECTOR]), name)
-    return builder.icmp_unsigned("!=", builder.call(reduce_or, [row]), _INT(0))
+    return builder.icmp_unsigned("!=", _llvm(builder, "vector.reduce.or", _INT, row), _INT(0))
 
 
 def _load(builder: Any, table: Any, index: Any) -> Any:
@@ -86,14 +89,38 @@ _define(operator.setitem, (_TableType, types.Integer, _RowType), types.none, _st
 
 
 @intrinsic
-def table_at(context: Any, array: Any, word: Any) -> Any:
-    """The memory of a contiguous array, from its ``word``-th element on, as a table."""
+def table_at(context: Any, address: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.inttoptr(values[0], _VECTOR.as_pointer())
+
+    return TABLE(types.int64), emit
+
+
+@intrinsic
+def array_at(context: Any, address: Any, shape: Any, element: Any) -> Any:
+    """As ``numba.carray``, which is not to be had without numba's allocator."""
+    kind = types.Array(element.dtype, len(shape), "C")
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, values[0]).data
-        return builder.bitcast(builder.gep(data, [values[1]]), _VECTOR.as_pointer())
+        array, sizes = context.make_array(kind)(context, builder), cgutils.unpack_tuple(builder, values[1])
+        strides = [context.get_constant(types.intp, element.dtype.bitwidth // 8)]
+        for size in reversed(sizes[1:]):
+            strides.insert(0, builder.mul(strides[0], size))
+        data = builder.inttoptr(values[0], array.data.type)
+        context.populate_array(
+            array, data=data, shape=sizes, strides=strides, itemsize=strides[-1], meminfo=None
+        )
+        return array._getvalue()
 
-    return TABLE(array, types.intp), emit
+    return kind(types.int64, types.UniTuple(types.intp, len(shape)), element), emit
+
+
+@intrinsic
+def count_ones(context: Any, row: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _llvm(builder, "vector.reduce.add", _INT, _llvm(builder, "ctpop", _VECTOR, values[0]))
+
+    return types.int32(ROW), emit
 
 
 @intrinsic
