@@ -1,11 +1,11 @@
 """The public names. A released one can never be taken back, so add with care."""
 
 from . import strategies as strategies
-from .biology.evolution import evolution as evolution
-from .biology.hill_equations import hill_equations as hill_equations
-from .biology.ode import time_course as time_course
-from .biology.switch import bistability as bistability
-from .biology.weighing import weigh as weigh
+from .biology.continuous.equations import hill_equations as hill_equations
+from .biology.continuous.switch import bistability as bistability
+from .biology.continuous.time_course import time_course as time_course
+from .biology.expression.evolution import evolution as evolution
+from .biology.expression.weighing import weigh as weigh
 from .checker.verify import verify as verify
 from .claims.any_rules import query_any_rules as query_any_rules
 from .claims.any_rules_table import scan_any_rules as scan_any_rules
@@ -44,7 +44,7 @@ from .model.signed_graph import SignedGraph as SignedGraph
 from .report.writing import write_report as write_report
 from .rules.ensemble import ensemble_means as ensemble_means
 from .rules.sampling import sample as sample
-from .study.experiments import experiments as experiments
+from .study.experiments.ranking import experiments as experiments
 from .study.result import Study as Study
 from .study.result import load_study as load_study
 from .study.run import run_study as run_study

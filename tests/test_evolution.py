@@ -16,7 +16,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import logicirrev as li
-from logicirrev.biology.shuffles import DOWN, UP, predictions
+from logicirrev.biology.expression.shuffles import DOWN, UP, predictions
 from logicirrev.formats import text
 from tests.support.data import EXAMPLES, SHARED, needs_data
 

@@ -12,7 +12,7 @@ from logicirrev.dynamics.survey import survey
 from logicirrev.formats.syntax.parser import parse_condition
 from logicirrev.model.effort import Budget, Effort
 from logicirrev.model.simulator import Simulator, holds
-from logicirrev.study import evidence
+from logicirrev.study.experiments import evidence
 from tests.support import plain
 from tests.support.data import EXAMPLES, ROOT, SHARED, needs_data
 from tests.support.networks import networks, protocols

@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 from scipy.stats import binom
 
 import logicirrev as li
-from logicirrev.biology.hill_cube import HillCube
-from logicirrev.biology.hill_equations import hill_equations
-from logicirrev.biology.hill_parameters import Kinetics
+from logicirrev.biology.continuous.equations import hill_equations
+from logicirrev.biology.continuous.hill_cube import HillCube
+from logicirrev.biology.continuous.parameters import Kinetics
 from logicirrev.model.effort import Effort
 from logicirrev.model.simulator import holds
 from tests.support.data import EXAMPLES
@@ -97,7 +97,7 @@ def test_wide_rules(rule, chance, expected):
 
 
 def test_a_rule_with_no_small_diagram_is_refused(monkeypatch):
-    monkeypatch.setattr("logicirrev.biology.hill_polynomial.MAX_NODES", 1000)
+    monkeypatch.setattr("logicirrev.biology.continuous.polynomial.MAX_NODES", 1000)
     pairs = " | ".join(f"x{index} & x{index + 20}" for index in range(20))
     model = li.parse(f"y, ({' | '.join(WIDE[:40])}) & ({pairs})\n" + "".join(f"{x}, 0\n" for x in WIDE[:40]))
     with pytest.raises(li.LimitError, match="rule of y"):

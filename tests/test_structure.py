@@ -18,7 +18,7 @@ from logicirrev.graph.feedback import structure
 from logicirrev.graph.inference import regulators_of, signed_graph_of
 from logicirrev.model.simulator import holds
 from logicirrev.study.ready import ready_plan
-from logicirrev.study.regression import fit_line, fit_power_law
+from logicirrev.study.tables.regression import fit_line, fit_power_law
 from tests.support.data import SHARED, needs_data
 from tests.support.networks import networks
 

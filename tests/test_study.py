@@ -17,13 +17,13 @@ import logicirrev as li
 from logicirrev.formats.models.bnet import bnet_text
 from logicirrev.model.effort import Budget
 from logicirrev.model.simulator import Simulator
-from logicirrev.study import tables
 from logicirrev.study.drawn import drawn_plan
 from logicirrev.study.ensemble import Ensemble
 from logicirrev.study.plan import Group, Member
 from logicirrev.study.ready import ModelFile, ready_plan
 from logicirrev.study.record import read_record
-from logicirrev.study.statistics import kruskal_wallis, sample_differences
+from logicirrev.study.tables import catalogue as tables
+from logicirrev.study.tables.statistics import kruskal_wallis, sample_differences
 from logicirrev.study.task import Task, perform
 from tests.support import plain
 from tests.support.data import ROOT, SHARED, needs_data

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from logicirrev.formats.csv_output import write_csv
-from logicirrev.study.cells import Table, cells_of, write_table
-from logicirrev.study.statistics import quantiles
+from logicirrev.study.tables.cells import Table, cells_of, write_table
+from logicirrev.study.tables.statistics import quantiles
 
 NUMBERS = st.floats(-1e6, 1e6).map(lambda x: x + 0.0)
 CELLS = st.none() | st.sampled_from([0, 0.0, 1, 1.0]) | NUMBERS | st.text('=-a,"\n\r ', max_size=3)

@@ -14,8 +14,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import logicirrev as li
-from logicirrev.biology import weighted_pulse
-from logicirrev.biology.observations import SIMILARITIES
+from logicirrev.biology.expression import weighted_pulse
+from logicirrev.biology.expression.observations import SIMILARITIES
 from logicirrev.model.simulator import Simulator, with_values
 from tests.support.data import EXAMPLES, SHARED, expected, needs_data
 from tests.support.networks import counter, networks, protocols, shuffled

@@ -14,7 +14,7 @@ from logicirrev.formats.phrases import counted, shown
 from logicirrev.model.errors import InputError
 
 if TYPE_CHECKING:
-    from logicirrev.biology.evolution_result import Evolution
+    from logicirrev.biology.expression.evolution_result import Evolution
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,8 +35,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> ExitCode:
-    from logicirrev.biology.evolution import evolution
-    from logicirrev.biology.evolution_result import Shift
+    from logicirrev.biology.expression.evolution import evolution
+    from logicirrev.biology.expression.evolution_result import Shift
     from logicirrev.formats.models.loading import load
 
     if len(args.ko) > 1:

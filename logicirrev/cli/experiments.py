@@ -14,7 +14,7 @@ from logicirrev.formats.phrases import counted
 from logicirrev.model.names import some_of
 
 if TYPE_CHECKING:
-    from logicirrev.study.experiment_result import Experiments
+    from logicirrev.study.experiments.result import Experiments
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,8 +43,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> ExitCode:
     from logicirrev.formats.models.loading import example
-    from logicirrev.study.experiment_result import Experiment
-    from logicirrev.study.experiments import experiments
+    from logicirrev.study.experiments.ranking import experiments
+    from logicirrev.study.experiments.result import Experiment
 
     check_output(args.output, args.source)
     chosen = options.chosen(args, "max_genes", "release", "after", "workers", "timeout")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from logicirrev.biology import hill_parameters as parameters
+from logicirrev.biology.continuous import parameters
 from logicirrev.cli import ode_printouts as printouts
 from logicirrev.cli import options
 from logicirrev.cli.output import ExitCode, emit, note
@@ -63,7 +63,7 @@ def run(args: argparse.Namespace) -> ExitCode:
 
 def _pulse(args: argparse.Namespace) -> ExitCode:
     model = options.load_model(args)
-    from logicirrev.biology.ode import time_course
+    from logicirrev.biology.continuous.time_course import time_course
 
     course = time_course(model, **_typed(args, _PULSE_OPTIONS), **_kinetics(args))
     if args.plot:  # first, so that a closed pipe does not lose it
@@ -80,7 +80,7 @@ def _pulse(args: argparse.Namespace) -> ExitCode:
 
 
 def _equations(args: argparse.Namespace) -> ExitCode:
-    from logicirrev.biology.hill_equations import hill_equations
+    from logicirrev.biology.continuous.equations import hill_equations
 
     _refuse(args, (*_PULSE_OPTIONS, "plot"), "needs a pulse: give --ko or --oe")
     emit(printouts.of_equations(hill_equations(options.load_model(args), **_kinetics(args))), args)
@@ -92,7 +92,7 @@ def _switch(args: argparse.Namespace) -> ExitCode:
     check_output(args.output)
     if "per_gene" in (kinetics := _kinetics(args)):
         raise InputError("--switch has one gene, so give plain numbers, not GENE=X")
-    from logicirrev.biology.switch import bistability
+    from logicirrev.biology.continuous.switch import bistability
 
     switch = bistability(**kinetics)
     if args.plot:

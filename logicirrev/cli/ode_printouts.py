@@ -13,8 +13,8 @@ from logicirrev.model.pulse import Pulse
 from logicirrev.model.question import verdict_of
 
 if TYPE_CHECKING:
-    from logicirrev.biology.ode_result import TimeCourse
-    from logicirrev.biology.switch import Bistability
+    from logicirrev.biology.continuous.result import TimeCourse
+    from logicirrev.biology.continuous.switch import Bistability
 
 
 def of_equations(equations: Mapping[str, str]) -> Printout:
@@ -56,7 +56,7 @@ def _responses(genes: tuple[str, ...] | None) -> str:
 
 
 def of_switch(switch: "Bistability") -> Printout:
-    from logicirrev.biology.switch import REGION_COLUMNS
+    from logicirrev.biology.continuous.switch import REGION_COLUMNS
 
     document = asdict(switch) | {
         "region": (dict(zip(REGION_COLUMNS, row, strict=True)) for row in switch.region)

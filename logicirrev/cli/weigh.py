@@ -14,7 +14,7 @@ from logicirrev.formats.phrases import counted, shown
 from logicirrev.model.names import some_of
 
 if TYPE_CHECKING:
-    from logicirrev.biology.weighing_result import Weighing
+    from logicirrev.biology.expression.weighing_result import Weighing
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,8 +39,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> ExitCode:
-    from logicirrev.biology.weighing import weigh
-    from logicirrev.biology.weighing_result import WeighedGene
+    from logicirrev.biology.expression.weighing import weigh
+    from logicirrev.biology.expression.weighing_result import WeighedGene
 
     check_output(args.output, args.models, *args.counts, args.sheet)
     chosen = options.chosen(args, "ko", "wild_type", "knockout", "sheet", "similarity", "pool")

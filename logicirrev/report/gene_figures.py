@@ -11,7 +11,7 @@ from logicirrev.formats.phrases import counted
 from logicirrev.report.content import Gene, Panel
 from logicirrev.report.drawing import BLUE, GREY, ORANGE, VERMILION, figure, label, svg_text
 from logicirrev.report.wording import cut_short
-from logicirrev.study.regression import fit_power_law
+from logicirrev.study.tables.regression import fit_power_law
 
 _MOST_BARS = 60
 _FEW_GENES = 25

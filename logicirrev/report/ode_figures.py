@@ -7,9 +7,9 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from logicirrev.biology.hill_cube import hill
-from logicirrev.biology.ode_result import TimeCourse
-from logicirrev.biology.switch import Bistability, cusp_of
+from logicirrev.biology.continuous.hill_cube import hill
+from logicirrev.biology.continuous.result import TimeCourse
+from logicirrev.biology.continuous.switch import Bistability, cusp_of
 from logicirrev.formats.phrases import counted
 from logicirrev.model.pulse import Pulse
 from logicirrev.report.drawing import (

@@ -10,11 +10,11 @@ from logicirrev.formats.atomic import atomic_text_file, reporting_write_errors
 from logicirrev.formats.text import read_text
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of
-from logicirrev.study.cells import write_table
 from logicirrev.study.ensemble import Ensemble
 from logicirrev.study.journal import Journal, locked_journal
 from logicirrev.study.plan import FORMAT, VERSION, differences, members_of, stored_graph
-from logicirrev.study.tables import TABLES
+from logicirrev.study.tables.catalogue import TABLES
+from logicirrev.study.tables.cells import write_table
 
 MANIFEST, JOURNAL = "manifest.json", "journal.txt"
 

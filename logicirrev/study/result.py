@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 from logicirrev.graph.inference import graph_of
 from logicirrev.model.errors import require_choice
 from logicirrev.model.signed_graph import SignedGraph
-from logicirrev.study.cells import Table
 from logicirrev.study.ensemble import Ensemble
 from logicirrev.study.folder import JOURNAL, read_manifest
 from logicirrev.study.journal import read_journal
 from logicirrev.study.plan import members_of, stored_graph
-from logicirrev.study.tables import TABLES
+from logicirrev.study.tables.catalogue import TABLES
+from logicirrev.study.tables.cells import Table
 
 if TYPE_CHECKING:
     import pandas as pd

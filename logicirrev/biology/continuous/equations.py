@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from logicirrev.biology.hill_parameters import Kinetics, PerGene, kinetics_by_gene
-from logicirrev.biology.hill_polynomial import CONSTANTS, Polynomial, polynomial_of
+from logicirrev.biology.continuous.parameters import Kinetics, PerGene, kinetics_by_gene
+from logicirrev.biology.continuous.polynomial import CONSTANTS, Polynomial, polynomial_of
 from logicirrev.formats.syntax.writer import name_text
 from logicirrev.model.network import Network, require_network
 

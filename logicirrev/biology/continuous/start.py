@@ -21,7 +21,7 @@ def boolean_pulse(model: Network, pulse: Pulse, given: str | None, after: After,
         # The witness against "always" is a start from which the pulse is reversible.
         for always in (False, True):
             effort.check_time()
-            seconds = None if effort.timeout is None else max(effort.seconds_left, 1e-6)
+            seconds = effort.timeout_left
             claim = query(
                 model, ko=pulse.ko, oe=pulse.oe, given=starts, always=always, after=after, timeout=seconds
             )

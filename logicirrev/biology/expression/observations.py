@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from logicirrev.biology.conditions import Condition
-from logicirrev.biology.expression import Floats, Levels
+from logicirrev.biology.expression.conditions import Condition
+from logicirrev.biology.expression.levels import Floats, Levels
 
 Similarity = Literal["hamming", "likelihood", "likelihood-as-printed"]
 SIMILARITIES = ("hamming", "likelihood", "likelihood-as-printed")

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import NamedTuple
 
-from logicirrev.biology.expression import Levels, warn
+from logicirrev.biology.expression.levels import Levels, warn
 from logicirrev.formats.counts.sample_sheet import ONLY_CONDITION, Entry, load_sample_sheet, role_named
 from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of

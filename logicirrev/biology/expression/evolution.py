@@ -6,10 +6,10 @@ from numbers import Real
 
 import numpy as np
 
-from logicirrev.biology.conditions import Condition, Names, Sheet, conditions_of, entries_of
-from logicirrev.biology.evolution_result import Agreement, Evolution, Shift
-from logicirrev.biology.expression import Counts, Levels, warn
-from logicirrev.biology.shuffles import DOWN, UP, as_good, p_value, precisions, predictions
+from logicirrev.biology.expression.conditions import Condition, Names, Sheet, conditions_of, entries_of
+from logicirrev.biology.expression.evolution_result import Agreement, Evolution, Shift
+from logicirrev.biology.expression.levels import Counts, Levels, warn
+from logicirrev.biology.expression.shuffles import DOWN, UP, as_good, p_value, precisions, predictions
 from logicirrev.graph.cores import core_genes, origon_of
 from logicirrev.model.errors import InputError, require_whole_number
 from logicirrev.model.names import find_gene, some_of

@@ -14,17 +14,15 @@ from logicirrev.model.errors import InputError, LimitError, require_whole_number
 from logicirrev.model.names import find_gene
 from logicirrev.model.network import Network
 from logicirrev.model.pulse import After, Protocol, Release
-from logicirrev.study.conditions import ConditionSearch
 from logicirrev.study.drawn import stored_plan
-from logicirrev.study.evidence import Evidence
-from logicirrev.study.experiment_result import Experiment, Experiments, ranked, rounded
+from logicirrev.study.experiments.conditions import ConditionSearch
+from logicirrev.study.experiments.evidence import Evidence
+from logicirrev.study.experiments.result import Experiment, Experiments, ranked, rounded
+from logicirrev.study.experiments.stored import stored_experiments
 from logicirrev.study.folder import MANIFEST, read_manifest
 from logicirrev.study.plan import Member, Recipe
 from logicirrev.study.ready import ready_plan
 from logicirrev.study.result import Study, load_study
-from logicirrev.study.stored_experiments import stored_experiments
-
-__all__ = ["Experiments", "experiments"]
 
 _RULE_SETS_THAT_REPAY_COMPILED_KERNEL = 30
 

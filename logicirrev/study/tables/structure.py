@@ -3,10 +3,10 @@
 import numpy as np
 
 from logicirrev.graph.feedback import GeneStructure
-from logicirrev.study.cells import Table, cells_of
 from logicirrev.study.ensemble import Ensemble, Floats
-from logicirrev.study.regression import fit_power_law
-from logicirrev.study.statistics import quantiles
+from logicirrev.study.tables.cells import Table, cells_of
+from logicirrev.study.tables.regression import fit_power_law
+from logicirrev.study.tables.statistics import quantiles
 
 
 def structure(study: Ensemble) -> Table:

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from scipy.sparse import csc_array, diags_array
 from scipy.special import expit
 
-from logicirrev.biology.hill_parameters import Kinetics
-from logicirrev.biology.hill_polynomial import CONSTANTS, polynomial_of
+from logicirrev.biology.continuous.parameters import Kinetics
+from logicirrev.biology.continuous.polynomial import CONSTANTS, polynomial_of
 from logicirrev.model.effort import Effort
 from logicirrev.model.network import Network
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from logicirrev.biology.expression import Floats
+from logicirrev.biology.expression.levels import Floats
 from logicirrev.dynamics.batch import Batch
 from logicirrev.dynamics.kernel.comparison import PULSE_CLASSES
 from logicirrev.dynamics.kernel.engine import Kernel

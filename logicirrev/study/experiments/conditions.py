@@ -10,7 +10,7 @@ import numpy as np
 
 from logicirrev.dynamics.packed import Words
 from logicirrev.study.ensemble import Floats
-from logicirrev.study.evidence import Lanes
+from logicirrev.study.experiments.evidence import Lanes
 
 Literals = tuple[tuple[int, bool], ...]
 

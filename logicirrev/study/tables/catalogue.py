@@ -6,11 +6,11 @@ from itertools import chain, repeat
 import numpy as np
 
 from logicirrev.formats.csv_output import Cell
-from logicirrev.study import structure_tables
-from logicirrev.study.cells import Table, cells_of
 from logicirrev.study.ensemble import Ensemble, mean_of_known
 from logicirrev.study.record import DIRECTIONS, VALUES
-from logicirrev.study.statistics import kruskal_wallis, quantiles, sample_differences
+from logicirrev.study.tables import structure
+from logicirrev.study.tables.cells import Table, cells_of
+from logicirrev.study.tables.statistics import kruskal_wallis, quantiles, sample_differences
 
 
 def genes(study: Ensemble) -> Table:
@@ -132,7 +132,7 @@ TABLES: Mapping[str, Callable[[Ensemble], Table]] = {
     "pulse_classes": pulse_classes,
     "convergence": convergence,
     "kruskal_wallis": kruskal_wallis_tests,
-    "structure": structure_tables.structure,
-    "fit": structure_tables.fit,
-    "components": structure_tables.components,
+    "structure": structure.structure,
+    "fit": structure.fit,
+    "components": structure.components,
 }

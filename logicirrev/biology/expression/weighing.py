@@ -5,12 +5,12 @@ from importlib import import_module
 
 import numpy as np
 
-from logicirrev.biology.conditions import Names, Sheet, conditions_of, entries_of
-from logicirrev.biology.expression import Counts, Floats, Levels, warn
-from logicirrev.biology.model_sources import Model, loaded, named_models
-from logicirrev.biology.observations import SIMILARITIES, Similarity, observe
-from logicirrev.biology.weighing_result import Observation, WeighedGene, Weighing
-from logicirrev.biology.weighted_pulse import Weighed, pooled, weighted_pulse
+from logicirrev.biology.expression.conditions import Names, Sheet, conditions_of, entries_of
+from logicirrev.biology.expression.levels import Counts, Floats, Levels, warn
+from logicirrev.biology.expression.model_sources import Model, loaded, named_models
+from logicirrev.biology.expression.observations import SIMILARITIES, Similarity, observe
+from logicirrev.biology.expression.weighing_result import Observation, WeighedGene, Weighing
+from logicirrev.biology.expression.weighted_pulse import Weighed, pooled, weighted_pulse
 from logicirrev.model.effort import Effort, Progress
 from logicirrev.model.errors import InputError, LimitError, require_choice
 from logicirrev.model.names import some_of

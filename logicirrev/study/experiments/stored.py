@@ -9,7 +9,7 @@ from logicirrev.dynamics.kernel.comparison import PULSE_CLASSES
 from logicirrev.formats.syntax.writer import name_text
 from logicirrev.model.pulse import Protocol
 from logicirrev.study.ensemble import Ensemble
-from logicirrev.study.experiment_result import Experiment, Experiments, ranked, rounded
+from logicirrev.study.experiments.result import Experiment, Experiments, ranked, rounded
 from logicirrev.study.record import DIRECTIONS, VALUES
 
 

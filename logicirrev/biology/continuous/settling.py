@@ -8,8 +8,8 @@ from scipy.integrate import solve_ivp
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import spsolve
 
-from logicirrev.biology.hill_cube import Floats, HillCube
-from logicirrev.biology.ode_result import Ending
+from logicirrev.biology.continuous.hill_cube import Floats, HillCube
+from logicirrev.biology.continuous.result import Ending
 from logicirrev.model.effort import Effort
 from logicirrev.model.errors import LimitError
 

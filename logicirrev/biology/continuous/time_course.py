@@ -5,13 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from logicirrev.biology import hill_parameters as parameters
-from logicirrev.biology.hill_cube import Floats, HillCube
-from logicirrev.biology.hill_parameters import Kinetics, PerGene, kinetics_by_gene, number_within
-from logicirrev.biology.ode_result import Stage
-from logicirrev.biology.ode_result import TimeCourse as TimeCourse
-from logicirrev.biology.ode_settling import Run, settle
-from logicirrev.biology.ode_start import boolean_pulse
+from logicirrev.biology.continuous import parameters
+from logicirrev.biology.continuous.hill_cube import Floats, HillCube
+from logicirrev.biology.continuous.parameters import Kinetics, PerGene, kinetics_by_gene, number_within
+from logicirrev.biology.continuous.result import Stage, TimeCourse
+from logicirrev.biology.continuous.settling import Run, settle
+from logicirrev.biology.continuous.start import boolean_pulse
 from logicirrev.model.effort import Effort
 from logicirrev.model.expression import TRUE, Expression
 from logicirrev.model.network import Network, require_network
@@ -81,7 +80,8 @@ def time_course(
         released[positions] = before.levels[-1, positions]
     runs = [before, during, settle(free, released, max_time, effort)]
 
-    order = np.argsort(np.argsort(np.array(model.genes, object))).tolist()
+    position = {gene: index for index, gene in enumerate(ordered.genes)}
+    order = [position[gene] for gene in model.genes]
     runs = [run._replace(levels=run.levels[:, order]) for run in runs]
     return _course(pulse, given, after, _reordered(trace, order), runs)
 

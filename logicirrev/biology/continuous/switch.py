@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy.optimize import brentq
 
-from logicirrev.biology.hill_cube import hill
-from logicirrev.biology.hill_parameters import Kinetics
+from logicirrev.biology.continuous.hill_cube import hill
+from logicirrev.biology.continuous.parameters import Kinetics
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,0 +1,1 @@
+"""The continuous model: its equations, time courses, and the bistable switch."""

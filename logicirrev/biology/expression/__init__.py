@@ -1,0 +1,1 @@
+"""Setting graphs and models against measured expression: ``evolution`` and ``weigh``."""

@@ -1,0 +1,1 @@
+"""Ranking candidate experiments for the bench."""
