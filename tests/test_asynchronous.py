@@ -175,6 +175,8 @@ def test_pooling_adds_up_and_refuses_mixed_protocols():
     for results in ([], [first, li.asynchronous(li.parse(LEAKY), after="free")]):
         with pytest.raises(li.InputError, match="same release and after"):
             li.Survival.pool(results)
+    with pytest.raises(li.InputError, match="not Network"):
+        li.Survival.pool([li.parse(LEAKY)])
 
 
 def test_the_command_in_each_format(cli, tmp_path):

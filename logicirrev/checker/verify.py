@@ -26,7 +26,6 @@ from logicirrev.formats.questions import task_of
 from logicirrev.formats.text import MAX_FILE_BYTES, decode
 from logicirrev.model.effort import Effort, Progress
 from logicirrev.model.errors import CertificateError, InputError, Place
-from logicirrev.model.horizon import Bounds
 from logicirrev.model.network import Network
 from logicirrev.model.question import Question, Verdict
 from logicirrev.model.replay import Task, replay
@@ -75,7 +74,7 @@ def verify(
             raise CertificateError(f"the premises of the theorem '{theorem}' do not hold")
     elif _supported_verdict(task, certificate, effort) is not certificate.verdict:
         raise CertificateError(f"its evidence does not support the verdict '{certificate.verdict}'")
-    proofs = _check_proofs(folder, task, certificate.bounds, certificate, effort) if certificate.bounds else 0
+    proofs = _check_proofs(folder, task, certificate, effort)
     replayed = certificate.witness is not None
     has_no_start = certificate.bounds and not certificate.bounds.has_start
     has_start = True if replayed else False if has_no_start else None
@@ -126,9 +125,11 @@ def _supported_verdict(task: Task, certificate: Certificate, effort: Effort) -> 
     return Verdict.YES if bounds and bounds.has_start else None
 
 
-def _check_proofs(folder: Path, task: Task, bounds: Bounds, certificate: Certificate, effort: Effort) -> int:
+def _check_proofs(folder: Path, task: Task, certificate: Certificate, effort: Effort) -> int:
+    if not certificate.bounds:
+        return 0
     checked = 0
-    for name, cnf in obligations(Problem(task, effort), bounds):
+    for name, cnf in obligations(Problem(task, effort), certificate.bounds):
         effort.progress("checking proofs", checked, len(certificate.proofs))
         proof = _read(folder, name + PROOF_SUFFIX, MAX_PROOF_BYTES)
         if checksum(proof) != certificate.proofs.get(name):

@@ -4,11 +4,11 @@ from string import ascii_lowercase
 
 from hypothesis import strategies as st
 
-from logicirrev.model.errors import InputError, require_choice, require_whole_number
+from logicirrev.model.errors import InputError, require_whole_number
 from logicirrev.model.expression import Expression
 from logicirrev.model.network import Network
-from logicirrev.model.sampling_choices import AUTOREPRESSIONS
-from logicirrev.model.signed_graph import SignedGraph, require_graph
+from logicirrev.model.rule_space import RuleSpace
+from logicirrev.model.signed_graph import SignedGraph
 from logicirrev.strategies.functions import Signs, any_rules, monotone_rules, regulator_signs
 from logicirrev.strategies.printing import DrawnGraph, DrawnNetwork
 
@@ -49,20 +49,13 @@ def rule_sets(graph: SignedGraph, *, autorepression: str = "silence") -> st.Sear
     A silenced autorepression is the constant 0, which can leave the gene's other regulators idle;
     ``autorepression="keep"`` treats it like any edge. A gene with no regulator keeps its value.
     """
-    require_graph(graph)
-    require_choice("autorepression", autorepression, AUTOREPRESSIONS)
+    space = RuleSpace(graph, autorepression)
     if not graph.genes:
         raise InputError("the graph has no gene, so it has no rule set")
-
-    def rules(gene: str) -> st.SearchStrategy[Expression]:
-        signs = dict(graph.regulators[gene])
-        if not signs:
-            return st.just(Expression((gene,)))
-        if is_silenced := autorepression == "silence" and signs.get(gene) == -1:
-            del signs[gene]
-        return monotone_rules(signs, all_matter=not is_silenced)
-
-    return _networks_of(graph.genes, [rules(gene) for gene in graph.genes])
+    rules = [
+        monotone_rules(space.signs(gene), all_matter=not space.is_silenced(gene)) for gene in graph.genes
+    ]
+    return _networks_of(graph.genes, rules)
 
 
 def _networks_of(

@@ -92,7 +92,9 @@ class Survival:
     @classmethod
     def pool(cls, results: Iterable["Survival"]) -> "Survival":
         """The sums over several models, in which each attractor of each model counts once."""
-        results = list(results)
+        results = list(results) if isinstance(results, Iterable) else [results]
+        if others := [result for result in results if not isinstance(result, Survival)]:
+            raise InputError(f"expected results of asynchronous, not {type(others[0]).__name__}")
         if len({(result.release, result.after) for result in results}) != 1:
             raise InputError("pooling needs at least one result, and the same release and after in all")
         periods = _grouped(result.periods for result in results)
