@@ -3,14 +3,14 @@ from unittest import mock
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import logicirrev as li
 from logicirrev.dynamics import packed
-from logicirrev.dynamics.listing import by_table
+from logicirrev.dynamics.listing import by_table, choice, many_drives, switch
 from logicirrev.model.simulator import Simulator
-from tests.support.networks import counter, delay_line, networks, ring, shuffled
+from tests.support.networks import counter, delay_line, driven_loops, networks, ring, shuffled
 from tests.support.plain import as_state, listing_by
 
 
@@ -27,6 +27,46 @@ def assert_lists_all(network):
 @given(network=networks(max_genes=8))
 def test_listing_equals_the_plain_simulator(method, network):
     with listing_by(method):
+        assert_lists_all(network)
+
+
+def every_drive_sorted_into_kinds():
+    return mock.patch.multiple(choice, FEW_DRIVES=0, SMALL_COMPONENT=2)
+
+
+@settings(max_examples=max(200, settings().max_examples))
+@given(driven_loops())
+def test_kinds_of_drive_and_broken_up_loops_equal_the_plain_simulator(network):
+    with every_drive_sorted_into_kinds():
+        assert_lists_all(network)
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+@settings(max_examples=5)
+@given(network=driven_loops())
+def test_drives_shared_between_processes_give_the_same_list(workers, network):
+    expected = list(li.attractors(network))
+    with every_drive_sorted_into_kinds(), mock.patch.object(many_drives, "SECONDS_ALONE", 0):
+        assert list(li.attractors(network, workers=workers)) == expected
+
+
+def test_a_loop_that_is_hopeless_under_its_many_drives_is_given_up_early_with_the_reason():
+    inputs = "".join(f"x{i}, x{i}\n" for i in range(12))
+    # A shift register whose taps the inputs choose.
+    taps = ", ".join(["d59", *(f"x{i} & d{4 * i}" for i in range(12))])
+    feedback = " | ".join(f"sumis({taps}, {odd})" for odd in range(1, 14, 2))
+    network = li.parse(inputs + delay_line("d", feedback, 60))
+    with mock.patch.multiple(many_drives, _LEAST_PATIENCE_SECONDS=0, _FIRST_DRIVE_COST=1e-6):
+        result = li.scan(network, "x0", timeout=600)
+    assert (result.method, result["x0"].p) == ("partial", None)
+    assert (
+        "a feedback loop of 60 genes must be solved under 4,096 kinds of input" in result["x0"].not_computed
+    )
+
+
+@given(networks())
+def test_loops_of_one_gene_give_the_same_by_table(network):
+    with mock.patch.object(switch, "MAX_PERIOD", 0):
         assert_lists_all(network)
 
 

@@ -139,7 +139,7 @@ def test_a_partial_scan_finds_yes_no_and_unknown():
 def test_rules_rebuilt_from_their_truth_tables_are_the_same_functions(network):
     with mock.patch.object(compaction, "GATES_PER_INPUT", 0.01):
         transition = compaction.compact_transition(network)
-    forms = [form for rule in Transition.of(network).rules for form in compaction._rebuilt(rule)[1:]]
+    forms = [compaction.rebuilt_rule(rule) for rule in Transition.of(network).rules]
     for state in product((False, True), repeat=len(network.genes)):
         following = Simulator(network).step(state, {})
         assert tuple(transition.apply(BOOLEANS, state)) == following

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from logicirrev.dynamics.kernel.engine import Kernel
-from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.kernel.hold import Hold
 from logicirrev.dynamics.packed import ALL_LANES, Flags, pack, unpack
 from logicirrev.dynamics.success import succeeding_lanes
 from logicirrev.encodings.problem import Problem

@@ -9,7 +9,7 @@ import numpy as np
 
 from logicirrev.dynamics.basins import random_starts
 from logicirrev.dynamics.kernel.engine import Kernel
-from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.kernel.hold import Hold
 from logicirrev.dynamics.packed import Words, from_lanes, to_lanes, unpack
 from logicirrev.dynamics.protocol import applying_lanes
 from logicirrev.dynamics.success import succeeding_lanes

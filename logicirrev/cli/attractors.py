@@ -7,6 +7,7 @@ from logicirrev.cli import options
 from logicirrev.cli.output import ExitCode, Printout, emit, note
 from logicirrev.cli.progress import progress_bar
 from logicirrev.cli.tables import attractor_summary
+from logicirrev.formats.phrases import whole
 from logicirrev.model.network import Network
 
 
@@ -45,11 +46,13 @@ def _listed(model: Network, args: argparse.Namespace) -> Printout:
     from logicirrev.dynamics.attractors import attractors
 
     with progress_bar() as progress:
-        found = attractors(model, limit=args.limit, timeout=args.timeout, progress=progress)
+        found = attractors(
+            model, progress=progress, **options.chosen(args, "limit", "memory", "workers", "timeout")
+        )
     title = f"{args.model.name}: {attractor_summary(found.periods)}"
     counts = {"count": found.count, "periods": found.periods}
     if len(found) < found.count:
-        note(f"showing {len(found):,} of {found.count:,} attractors")
+        note(f"showing {len(found):,} of {whole(found.count)} attractors")
     cycles = iter(found)
     rows = (
         (number, len(cycle), phase, *state)

@@ -1,5 +1,6 @@
 """The process around a command: signals, pipes and exit. It imports little, to be ready for Ctrl-C."""
 
+import gc
 import io
 import os
 import signal
@@ -26,3 +27,4 @@ def entry_point() -> None:
         # A normal exit would wait for a thread that may be inside the compiler.
         sys.stderr.flush()
         os._exit(code)
+    gc.freeze()  # or the exit spends a fifth of a second on objects that are about to go anyway

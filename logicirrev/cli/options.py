@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from logicirrev.cli.paths import check_output as check_output
+from logicirrev.cli.paths import check_output
 from logicirrev.model.effort import DEFAULT_GENE_SECONDS, DEFAULT_MEGABYTES
 from logicirrev.model.network import Network
 from logicirrev.model.pulse import AFTERS

@@ -1,18 +1,17 @@
 """how likely a brief flip of each gene is to change the cell for good"""
 
 import argparse
-import os
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from logicirrev.cli import options
 from logicirrev.cli.output import ExitCode, Printout, emit, note
+from logicirrev.cli.paths import check_second_output
 from logicirrev.cli.progress import progress_bar
 from logicirrev.cli.tables import attractor_summary, table, weighting_summary
 from logicirrev.formats.csv_output import Cell
 from logicirrev.model.effort import Budget, Effort
-from logicirrev.model.errors import InputError, Place
 from logicirrev.model.names import some_of
 from logicirrev.model.pulse import Protocol
 from logicirrev.model.weighting import Weighting
@@ -39,9 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> ExitCode:
     model = options.load_model(args)
-    options.check_output(args.report, args.model)
-    if args.report and args.output and os.path.realpath(args.report) == os.path.realpath(args.output):
-        raise InputError("--report and --output name the same file", Place(str(args.report)))
+    check_second_output("--report", args.report, args.output, args.model)
     from logicirrev.dynamics.scan_result import columns_of
     from logicirrev.dynamics.survey import scan_genes
 
@@ -54,7 +51,7 @@ def run(args: argparse.Namespace) -> ExitCode:
     result = survey.scan
     columns = columns_of(result)
     rows = [[getattr(gene, column) for column in columns] for gene in result.genes]
-    title = "crp_sugar.bnet, an illustrative example" if args.model is None else args.model.name
+    title = options.EXAMPLE_MODEL if args.model is None else args.model.name
     document = vars(result) | {"genes": map(vars, result.genes)}
     printout = Printout(_lines(title, result, columns, rows), columns, rows, document)
     if args.report:  # first, so that a closed pipe cannot cost it

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
 from logicirrev.dynamics.counting.census import census
-from logicirrev.dynamics.listing.assembly import periods_of
-from logicirrev.dynamics.method import listed_if_chosen
+from logicirrev.dynamics.method import counting_if_too_many, listed_periods
 from logicirrev.encodings.compaction import compact_transition
+from logicirrev.encodings.transition import Transition
 from logicirrev.model.effort import DEFAULT_MEGABYTES, Budget, Effort, Progress
+from logicirrev.model.errors import require_choice
 from logicirrev.model.network import Network, require_network
 from logicirrev.model.pulse import Protocol
-from logicirrev.model.weighting import Method
+from logicirrev.model.weighting import METHODS, Method
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,8 +45,16 @@ def count_attractors(
     """``memory`` is in megabytes for each counting process. Raises LimitError if it, or time, runs out."""
     require_network(model)
     effort, budget = Effort(timeout, workers, progress), Budget(math.inf, memory)
-    if cycles := listed_if_chosen(method, compact_transition(model), 0, effort):
-        periods = periods_of(cycles)
-        return AttractorCount(sum(periods.values()), periods, "list")
+    require_choice("method", method, METHODS)
+    periods, used = periods_and_method(model, compact_transition(model), method, effort, budget)
+    return AttractorCount(sum(periods.values()), periods, used)
+
+
+def periods_and_method(
+    model: Network, transition: Transition, method: Method, effort: Effort, budget: Budget
+) -> tuple[dict[int, int], Literal["list", "count"]]:
+    if method != "count":
+        with counting_if_too_many(method):
+            return listed_periods(method, transition, effort), "list"
     with census(model, Protocol(), effort, budget) as counted:
-        return AttractorCount(sum(counted.periods.values()), counted.periods, "count")
+        return counted.periods, "count"

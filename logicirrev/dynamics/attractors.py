@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from logicirrev.dynamics.counting.census import census
-from logicirrev.dynamics.listing.assembly import Cycles, first_cycles, list_cycles, periods_of
-from logicirrev.dynamics.listing.component import TooManyError
+from logicirrev.dynamics.attractor_count import periods_and_method
+from logicirrev.dynamics.listing.assembly import first_cycles, list_cycles, periods_of
+from logicirrev.dynamics.listing.component import Cycles, TooManyError
 from logicirrev.dynamics.packed import Words, as_strings, order_by_name, unpack
 from logicirrev.encodings.compaction import compact_transition
-from logicirrev.model.effort import Budget, Effort, Progress
+from logicirrev.formats.phrases import whole
+from logicirrev.model.effort import DEFAULT_MEGABYTES, Budget, Effort, Progress
 from logicirrev.model.errors import LimitError, require_whole_number
 from logicirrev.model.network import Network, require_network
-from logicirrev.model.pulse import Protocol
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -47,7 +47,7 @@ class Attractors:
                 yield from zip(*[iter(strings)] * period, strict=True)
 
     def __repr__(self) -> str:
-        return f"Attractors(count={self.count}, periods={self.periods})"
+        return f"Attractors(count={whole(self.count, brief=True)}, listed={len(self):,})"
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each state, indexed by attractor, period and phase; a column of 0 and 1 for each gene."""
@@ -69,26 +69,30 @@ def attractors(
     model: Network,
     *,
     limit: int | None = None,
+    memory: int = DEFAULT_MEGABYTES,
+    workers: int | None = None,
     timeout: float | None = None,
     progress: Progress | None = None,
 ) -> Attractors:
     """List every attractor, or only ``limit`` of them; the counts are exact either way.
 
-    Raises LimitError if time runs out, or if there is no ``limit`` and they do not fit in memory.
+    ``memory`` is in megabytes for each process, if they must be counted. Raises LimitError if time runs
+    out, or if there is no ``limit`` and they do not fit in memory.
     """
     require_network(model)
     if limit is not None:
         require_whole_number("limit", limit, 0)
-    transition, effort = compact_transition(model), Effort(timeout, progress=progress)
+    transition, effort = compact_transition(model), Effort(timeout, workers, progress)
+    budget = Budget(math.inf, memory)
     try:
         cycles = list_cycles(transition, effort)
         periods = periods_of(cycles)
     except TooManyError as error:
         if limit is None:
             raise LimitError(f"{error}; count them (--count), or list some (--limit N)") from None
-        cycles = list_cycles(transition, effort, keep=max(1, limit))
-        with census(model, Protocol(), effort, Budget(math.inf)) as counted:
-            periods = counted.periods
+        # With one worker, so that which attractors are kept does not depend on how work was shared.
+        cycles = list_cycles(transition, Effort(effort.timeout_left, 1, progress), keep=max(1, limit))
+        periods = periods_and_method(model, transition, "auto", effort, budget)[0]
     in_order = {period: _in_order(states, model.genes) for period, states in cycles.items()}
     return Attractors(model.genes, in_order if limit is None else first_cycles(in_order, limit), periods)
 

@@ -8,8 +8,8 @@ import numpy as np
 from logicirrev.dynamics.batch import Batch
 from logicirrev.dynamics.effects import Changes, weighed_changes
 from logicirrev.dynamics.kernel.engine import Kernel
-from logicirrev.dynamics.kernel.job import Hold
-from logicirrev.dynamics.packed import ALL_LANES, Indices, Words
+from logicirrev.dynamics.kernel.hold import Hold
+from logicirrev.dynamics.packed import Indices, Words
 from logicirrev.dynamics.protocol import outcomes
 from logicirrev.model.pulse import Protocol
 
@@ -37,9 +37,8 @@ def side_by_side(
     kernel: Kernel, batch: Batch, genes: Indices, protocol: Protocol, with_changes: bool
 ) -> Iterator[Moment]:
     """The general way: a copy of the batch for each gene, which is held in its own copy only."""
-    own_copy = np.repeat(np.identity(len(genes), np.uint64) * ALL_LANES, len(batch.in_use), axis=1)
-    origins = np.tile(batch.lanes, len(genes))
-    for outcome in outcomes(kernel, origins, Hold(genes, own_copy), protocol, with_changes, batch.period):
+    origins, hold = np.tile(batch.lanes, len(genes)), Hold.each_in_own_copy(genes, len(batch.in_use))
+    for outcome in outcomes(kernel, origins, hold, protocol, with_changes, batch.period):
         for releases, lanes in outcome.lanes_by_releases.items():
             changes = (
                 weighed_changes(batch, genes, outcome.changes, lanes, releases) if with_changes else None

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from logicirrev.dynamics import basins
-from logicirrev.dynamics.batch import Batch
+from logicirrev.dynamics.batch import Batch, pieces_of
 from logicirrev.dynamics.kernel.engine import Kernel
-from logicirrev.dynamics.listing.assembly import Cycles
+from logicirrev.dynamics.listing.component import Cycles
 from logicirrev.dynamics.lookup import Lookup
+from logicirrev.dynamics.packed import Words
 from logicirrev.encodings.components import core_genes
 from logicirrev.encodings.transition import Transition
 from logicirrev.model.effort import Effort
@@ -51,11 +52,7 @@ class Landscape:
         return Lookup(self.cycles)
 
     def batches(self, max_states: int) -> Iterator[Batch]:
-        numbered = 0
-        for period, states in self.cycles.items():
-            size = max(1, max_states // period)
-            for first in range(0, len(states), size):
-                part = states[first : first + size]
-                weights = None if self._weights is None else self._weights[numbered : numbered + len(part)]
-                yield Batch(part, weights, len(self.genes))
-                numbered += len(part)
+        return (self.batch(*piece) for piece in pieces_of(self.cycles, max_states))
+
+    def batch(self, states: Words, place: slice) -> Batch:
+        return Batch.of(states, None if self._weights is None else self._weights[place], len(self.genes))

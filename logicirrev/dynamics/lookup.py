@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from logicirrev.dynamics.listing.assembly import Cycles
+from logicirrev.dynamics.listing.component import Cycles
 from logicirrev.dynamics.packed import Indices, Words, unpack
 
 

@@ -1,29 +1,103 @@
-"""Choosing between listing the attractors and counting them."""
+"""Choosing how to find the attractors: all in one list, by classes of inputs, or else by counting."""
 
-from logicirrev.dynamics.listing.assembly import MAX_STATES, Cycles, list_cycles
-from logicirrev.dynamics.listing.component import TooManyError
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
+
+from logicirrev.dynamics.batch import pieces_of
+from logicirrev.dynamics.by_classes import ClassListing, has_many_inputs
+from logicirrev.dynamics.kernel.engine import Kernel
+from logicirrev.dynamics.landscape import Landscape
+from logicirrev.dynamics.listing.assembly import MAX_STATES, list_cycles, periods_of
+from logicirrev.dynamics.listing.component import Cycles, TooManyError
+from logicirrev.dynamics.scan_by_listing import Piece, Starts
 from logicirrev.encodings.transition import Transition
 from logicirrev.model.effort import Effort
-from logicirrev.model.errors import require_choice
-from logicirrev.model.weighting import METHODS, Method
+from logicirrev.model.weighting import Method, Weighting
 
 _AFFORDABLE_GATE_STEPS = 4 * 10**11
-"""States times pulsed genes times gates: some ten seconds of the kernel. Past that, counting tends to win."""
+"""States times pulsed genes times gates. Past that, counting tends to win."""
+_MAX_WEIGHTED_STATES = 1 << 62
 
 
-def listed_if_chosen(
-    method: Method, transition: Transition, pulsed_genes: int, effort: Effort
-) -> Cycles | None:
-    """The attractors, or None if they are to be counted."""
-    require_choice("method", method, METHODS)
-    if method == "count":
-        return None
-    if method == "list":
-        return list_cycles(transition, effort)
-    affordable = _AFFORDABLE_GATE_STEPS // (
-        max(1, pulsed_genes) * (len(transition.gates) + transition.inputs)
+@contextmanager
+def counting_if_too_many(method: Method) -> Iterator[None]:
+    """Under ``auto``, a list that proves too long ends the block, and the caller goes on to count."""
+    with suppress(*([TooManyError] if method == "auto" else [])):
+        yield
+
+
+def listed(method: Method, transition: Transition, pulsed_genes: int, effort: Effort) -> Cycles:
+    return list_cycles(
+        transition, effort, min(MAX_STATES, _affordable_states(method, transition, pulsed_genes))
     )
+
+
+def listed_periods(method: Method, transition: Transition, effort: Effort) -> dict[int, int]:
+    if has_many_inputs(transition):
+        with suppress(TooManyError):
+            return ClassListing(transition, effort).periods(MAX_STATES, effort)
+    return periods_of(listed(method, transition, 0, effort))
+
+
+def listed_starts(
+    method: Method,
+    genes: tuple[str, ...],
+    transition: Transition,
+    wanted: list[int],
+    pulsed: list[int],
+    weighting: Weighting,
+    finding: Effort,
+    effort: Effort,
+) -> Starts:
+    """``finding`` bounds the search for the attractors, and ``effort`` all that follows."""
+    may_merge = weighting.weight == "attractor" and has_many_inputs(transition)
+    if may_merge and (starts := _by_classes(method, transition, wanted, pulsed, finding, effort)):
+        return starts
+    cycles = listed(method, transition, len(pulsed), finding)
+    landscape = Landscape(genes, transition, cycles, weighting, len(pulsed), effort)
+
+    def pieces(max_states: int) -> Iterator[Piece]:
+        for states, place in pieces_of(cycles, max_states):
+            yield Piece(states.shape[0] * states.shape[1], partial(landscape.batch, states, place), wanted)
+
+    return Starts(
+        landscape.kernel,
+        pieces,
+        periods_of(cycles),
+        landscape.total_weight,
+        landscape.is_weighted,
+        landscape.samples,
+    )
+
+
+def _by_classes(
+    method: Method,
+    transition: Transition,
+    wanted: list[int],
+    pulsed: list[int],
+    finding: Effort,
+    effort: Effort,
+) -> Starts | None:
+    affordable = _affordable_states(method, transition, len(pulsed))
     try:
-        return list_cycles(transition, effort, min(MAX_STATES, max(4096, affordable)))
+        if not (listing := ClassListing(transition, finding)).can_save():
+            return None
+        periods = listing.periods(min(MAX_STATES, affordable), finding)
+        states = sum(period * count for period, count in periods.items())
+        if not (plan := listing.plan(wanted, pulsed, states)):
+            return None
     except TooManyError:
         return None
+    if states > min(_MAX_WEIGHTED_STATES, affordable * plan.saving):
+        return None
+    kernel = Kernel(transition, int(states * len(pulsed) / plan.saving), effort)
+    pieces = partial(listing.pieces, plan, kernel, effort.unheard())
+    return Starts(kernel, pieces, periods, sum(periods.values()), is_weighted=True, samples=None)
+
+
+def _affordable_states(method: Method, transition: Transition, pulsed_genes: int) -> int:
+    if method == "list":
+        return _MAX_WEIGHTED_STATES
+    gate_steps_per_state = max(1, pulsed_genes) * (len(transition.gates) + transition.inputs)
+    return max(4096, _AFFORDABLE_GATE_STEPS // gate_steps_per_state)

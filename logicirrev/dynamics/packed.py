@@ -9,11 +9,15 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from logicirrev.model.algebra import Bitwise
+
 Words = NDArray[np.uint64]
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 
 ALL_LANES = np.uint64(2**64 - 1)
+ARRAYS = Bitwise(np.ones((), np.bool_))
+"""The algebra of Flags."""
 
 
 def words_for(bits: int) -> int:
@@ -40,6 +44,16 @@ def pack(flags: Flags) -> Words:
     padded = np.zeros((*flags.shape[:-1], 8 * words_for(flags.shape[-1])), np.uint8)
     padded[..., : as_bytes.shape[-1]] = as_bytes
     return padded.view(np.uint64)
+
+
+def tagged(cycles: Words, tags: Indices) -> Words:
+    """Packed states by cycle and phase, with their cycle's tag in one more word. Listing passes it on."""
+    column = np.broadcast_to(tags.astype(np.uint64)[:, None, None], (*cycles.shape[:2], 1))
+    return np.concatenate([cycles, column], axis=2)
+
+
+def tags_of(cycles: Words) -> Indices:
+    return cycles[:, 0, -1].astype(np.intp)
 
 
 def integers_of(rows: Words) -> list[int]:

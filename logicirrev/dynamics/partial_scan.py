@@ -8,7 +8,7 @@ from contextlib import closing, suppress
 
 from logicirrev.dynamics.basins import random_starts
 from logicirrev.dynamics.kernel.engine import Kernel
-from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.kernel.hold import Hold
 from logicirrev.dynamics.protocol import outcomes
 from logicirrev.dynamics.scan_result import GeneResult
 from logicirrev.encodings.transition import Transition

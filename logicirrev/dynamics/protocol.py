@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from logicirrev.dynamics.kernel.engine import Kernel
-from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.kernel.hold import Hold
 from logicirrev.dynamics.packed import ALL_LANES, Words
 from logicirrev.model.algebra import Bitwise
 from logicirrev.model.expression import Expression

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from logicirrev.dynamics.batch import Batch
 from logicirrev.dynamics.kernel.comparison import PULSE_CLASSES
-from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.kernel.hold import Hold
 from logicirrev.dynamics.landscape import Landscape
 from logicirrev.dynamics.packed import (
     Flags,
@@ -58,9 +58,9 @@ class PulseRun:
 
     def sums(self, batch: Batch) -> BatchSums:
         applies = batch.in_use & applying_lanes(self._genes, batch.lanes, self._held, self._given)
-        chosen = np.flatnonzero(unpack(applies, len(batch.packed)))
+        chosen = np.flatnonzero(unpack(applies, batch.states))
         no_genes = np.zeros(len(self._genes), np.bool_)
-        sums = BatchSums(batch.period, len(batch.packed), len(chosen), batch.weigh(applies), no_genes)
+        sums = BatchSums(batch.period, batch.states, len(chosen), batch.weigh(applies), no_genes)
         if len(chosen):
             self._simulate(batch, chosen[order_by_name(batch.packed[chosen], self._genes)], sums)
         return sums

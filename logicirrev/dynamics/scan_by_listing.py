@@ -1,7 +1,8 @@
 """A scan by simulation: each pair of a gene and an attractor state gets a lane."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -10,8 +11,8 @@ from numpy.typing import NDArray
 from logicirrev.dynamics.batch import Batch
 from logicirrev.dynamics.effects import Changes, EffectTally
 from logicirrev.dynamics.flips import Moment, side_by_side, swept
-from logicirrev.dynamics.landscape import Landscape
-from logicirrev.dynamics.packed import Flags, Indices
+from logicirrev.dynamics.kernel.engine import Kernel
+from logicirrev.dynamics.packed import Flags, Indices, words_for
 from logicirrev.dynamics.scan_result import GeneResult, gene_result
 from logicirrev.dynamics.tally import Tally, standard_error
 from logicirrev.model.effort import Effort
@@ -23,11 +24,33 @@ _JOBS_PER_SWEEP = 16
 """A sweep makes no copy of the states for each gene, so it can take more at once."""
 
 
+class Piece(NamedTuple):
+    """Some attractors, and the genes that they serve. Their batch is made in another thread."""
+
+    states: int
+    batch: Callable[[], Batch]
+    genes: list[int]
+
+
+class Starts(NamedTuple):
+    kernel: Kernel
+    pieces: Callable[[int], Iterator[Piece]]
+    """Of about so many states each. The pieces that serve a gene make up the total weight."""
+    periods: dict[int, int]
+    total_weight: int
+    is_weighted: bool
+    samples: int | None
+
+
 class _Sums(NamedTuple):
     """What one batch adds for some genes."""
 
     genes: Indices
-    pulses: int
+    on: Indices
+    period: int
+    weight: int
+    flipped: Indices
+    """Those of the genes that the rest is about."""
     irreversible: dict[int, Indices]
     """Weights by denominator: a row for knockouts and one for overexpressions."""
     is_ever_irreversible: Flags
@@ -37,7 +60,8 @@ class _Sums(NamedTuple):
 
 
 def scan_listed(
-    landscape: Landscape,
+    names: tuple[str, ...],
+    starts: Starts,
     wanted: list[int],
     pulsed: list[int],
     protocol: Protocol,
@@ -45,58 +69,60 @@ def scan_listed(
     effects: EffectTally | None,
 ) -> list[GeneResult]:
     """Results for ``wanted``. Those that are not ``pulsed`` are known to be reversible."""
-    size, kernel = len(landscape.genes), landscape.kernel
-    on, knocked_out, overexpressed = Tally(size), Tally(size), Tally(size)
+    size, kernel, total, samples = len(names), starts.kernel, starts.total_weight, starts.samples
+    weights = Tally((3, size))  # of starts with the gene on, and of irreversible flips each way
     squares, is_ever_irreversible = np.zeros(size), np.zeros(size, np.bool_)
-
-    # A sweep releases each lane once, and sums changes without weights.
-    can_sweep = protocol.release != "all" and not (effects and landscape.is_weighted)
+    is_pulsed = np.bincount(np.array(pulsed, np.intp), minlength=size) > 0
+    can_sweep = protocol.release != "all" and not (effects and starts.is_weighted)
     moments = swept if can_sweep else side_by_side
     lanes_per_task = kernel.lanes_per_job * (_JOBS_PER_SWEEP if can_sweep else 1)
 
-    def work(task: tuple[Batch, Indices]) -> _Sums:
-        return _summed(*task, moments(kernel, *task, protocol, effects is not None), bool(landscape.samples))
+    def tasks() -> Iterator[tuple[Callable[[], Batch], Indices]]:
+        for states, make_batch, genes in starts.pieces(min(_STATES_PER_BATCH, kernel.lanes_per_job)):
+            batch, at_once = cache(make_batch), max(1, lanes_per_task // (64 * words_for(states)))
+            in_order = np.array(sorted(genes, key=lambda gene: not is_pulsed[gene]), np.intp)
+            cuts = range(at_once, int(is_pulsed[in_order].sum()), at_once)
+            yield from ((batch, some) for some in np.split(in_order, cuts))
 
-    def tasks() -> Iterator[tuple[Batch, Indices]]:
-        for batch in landscape.batches(min(_STATES_PER_BATCH, kernel.lanes_per_job)):
-            on.add(slice(None), batch.weigh(batch.lanes), batch.period)
-            at_once = max(1, lanes_per_task // (64 * len(batch.in_use)))
-            for first in range(0, len(pulsed), at_once):
-                yield batch, np.array(pulsed[first : first + at_once], np.intp)
+    def work(task: tuple[Callable[[], Batch], Indices]) -> _Sums:
+        batch, genes = task[0](), task[1]
+        flipped = genes[is_pulsed[genes]]
+        found = moments(kernel, batch, flipped, protocol, effects is not None) if len(flipped) else ()
+        return _summed(batch, genes, flipped, found, bool(samples))
 
-    done, pulses = 0, len(pulsed) * landscape.states
+    done, pulses = 0, len(pulsed) * total
     effort.progress("pulsing genes", done, pulses)
     with closing(kernel.map(work, tasks())) as results:
         for sums in results:
-            for denominator, (ko, oe) in sums.irreversible.items():
-                knocked_out.add(sums.genes, ko, denominator)
-                overexpressed.add(sums.genes, oe, denominator)
-            squares[sums.genes] += sums.squares
-            is_ever_irreversible[sums.genes] |= sums.is_ever_irreversible
+            weights.add((0, sums.genes), sums.on, sums.period)
+            for denominator, each_way in sums.irreversible.items():
+                weights.add((slice(1, 3), sums.flipped), each_way, denominator)
+            squares[sums.flipped] += sums.squares
+            is_ever_irreversible[sums.flipped] |= sums.is_ever_irreversible
             if effects:
                 effects.add(sums.changes)
-            done += sums.pulses
+            done += len(sums.flipped) * sums.weight
             effort.progress("pulsing genes", done, pulses)
 
-    total, samples = landscape.total_weight, landscape.samples
-    totals = list(zip(on.totals(), knocked_out.totals(), overexpressed.totals(), strict=True))
+    (on, ko, oe), scale = weights.over_common_denominator()
 
     def result(gene: int) -> GeneResult:
-        is_on, ko, oe = totals[gene]
-        p = float((ko + oe) / total)
+        p = (ko[gene] + oe[gene]) / (scale * total)
         error = standard_error(squares[gene] - total * p * p, total, samples) if samples else None
         verdict = verdict_of(is_ever_irreversible[gene])
-        return gene_result(landscape.genes[gene], verdict, total, is_on, ko, oe, error)
+        return gene_result(names[gene], verdict, scale * total, on[gene], ko[gene], oe[gene], error)
 
     return [result(gene) for gene in wanted]
 
 
-def _summed(batch: Batch, genes: Indices, moments: Iterator[Moment], is_sampled: bool) -> _Sums:
-    is_on = batch.lanes[genes]
+def _summed(
+    batch: Batch, genes: Indices, flipped: Indices, moments: Iterable[Moment], is_sampled: bool
+) -> _Sums:
+    is_on = batch.lanes[flipped]
     irreversible: dict[int, Indices] = {}
-    is_ever_irreversible = np.zeros(len(genes), np.bool_)
+    is_ever_irreversible = np.zeros(len(flipped), np.bool_)
     changes = []
-    shares = np.zeros((len(genes), batch.attractors if is_sampled else 0))
+    shares = np.zeros((len(flipped), batch.attractors if is_sampled else 0))
     for moment in moments:
         changed, denominator = moment.irreversible, batch.period * moment.releases
         is_ever_irreversible |= changed.any(axis=1)
@@ -106,5 +132,10 @@ def _summed(batch: Batch, genes: Indices, moments: Iterator[Moment], is_sampled:
             changes.append(moment.changes)
         if is_sampled:
             shares += batch.phases(changed) / denominator
-    squares = shares**2 @ batch.weights if is_sampled and batch.weights is not None else np.zeros(len(genes))
-    return _Sums(genes, len(genes) * len(batch.packed), irreversible, is_ever_irreversible, changes, squares)
+    squares = (
+        shares**2 @ batch.weights if is_sampled and batch.weights is not None else np.zeros(len(flipped))
+    )
+    on = batch.weigh(batch.lanes[genes])
+    return _Sums(
+        genes, on, batch.period, batch.weight, flipped, irreversible, is_ever_irreversible, changes, squares
+    )

@@ -38,9 +38,9 @@ def gene_result(
     gene: str,
     verdict: Verdict,
     total: int,
-    is_on: Fraction,
-    ko: Fraction,
-    oe: Fraction,
+    is_on: Fraction | int,
+    ko: Fraction | int,
+    oe: Fraction | int,
     p_se: float | None = None,
 ) -> GeneResult:
     """From the total weight, and that of the starts with the gene on, and of irreversible flips each way."""
@@ -64,6 +64,8 @@ class ScanResult:
     weight: Weight
     samples: int | None
     """The number of random starts behind basin weights; None when the result is exact."""
+    seed: int | None
+    """Of those random starts."""
 
     def __getitem__(self, gene: str) -> GeneResult:
         by_name = {result.gene: result for result in self.genes}

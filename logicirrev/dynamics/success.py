@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from logicirrev.dynamics.kernel.engine import Kernel
-from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.kernel.hold import Hold
 from logicirrev.dynamics.packed import Words
 from logicirrev.dynamics.protocol import applying_lanes, outcomes
 from logicirrev.model.expression import Expression

@@ -6,19 +6,17 @@ from typing import Literal
 from logicirrev.dynamics.counting.census import census
 from logicirrev.dynamics.counting.scan import scan_counted
 from logicirrev.dynamics.effects import Effects, EffectTally
-from logicirrev.dynamics.landscape import Landscape
-from logicirrev.dynamics.listing.assembly import periods_of
-from logicirrev.dynamics.method import listed_if_chosen
+from logicirrev.dynamics.method import counting_if_too_many, listed_starts
 from logicirrev.dynamics.partial_scan import scan_partly
 from logicirrev.dynamics.scan_by_listing import scan_listed
 from logicirrev.dynamics.scan_result import GeneResult, ScanResult
 from logicirrev.encodings.compaction import compact_transition
 from logicirrev.encodings.components import genes_that_can_matter
 from logicirrev.model.effort import Budget, Effort
-from logicirrev.model.errors import InputError, LimitError
+from logicirrev.model.errors import InputError, LimitError, require_choice
 from logicirrev.model.network import Network
 from logicirrev.model.pulse import Genes, Protocol, find_genes
-from logicirrev.model.weighting import Method, Weighting
+from logicirrev.model.weighting import METHODS, Method, Weighting
 
 SECONDS_TO_FIND_ATTRACTORS = 30
 """When the caller chooses neither a method nor a time limit."""
@@ -48,6 +46,7 @@ def scan_genes(
     with_effects: bool = True,
 ) -> Survey:
     """Under ``auto``, a limit gives what can still be decided, and no error."""
+    require_choice("method", method, METHODS)
     if (weighting.weight, method) == ("basin", "count"):
         raise InputError("weight 'basin' is not supported by method 'count': it needs the attractors listed")
     scan = _Scan(model, genes, protocol, weighting)
@@ -70,15 +69,22 @@ class _Scan:
     def exactly(self, method: Method, effort: Effort, budget: Budget, with_effects: bool) -> Survey:
         genes, pulsed, protocol = self._model.genes, self._pulsed, self._protocol
         finding = effort if effort.timeout or method != "auto" else effort.within(SECONDS_TO_FIND_ATTRACTORS)
-        if cycles := listed_if_chosen(method, self._transition, len(pulsed), finding):
-            landscape = Landscape(genes, self._transition, cycles, self._weighting, len(pulsed), effort)
-            tally = EffectTally(genes, pulsed) if with_effects else None
-            results = scan_listed(landscape, self._wanted, pulsed, protocol, effort, tally)
-            effects = tally.effects(landscape.total_weight) if tally else None
-            return Survey(self._result(results, periods_of(cycles), "list", landscape.samples), effects)
+        if method != "count":
+            with counting_if_too_many(method):
+                return self._by_listing(method, finding, effort, with_effects)
         with census(self._model, protocol, effort, budget, finding) as counted:
             results = scan_counted(counted, [genes[g] for g in self._wanted], [genes[g] for g in pulsed])
         return Survey(self._result(results, counted.periods, "count"), None)
+
+    def _by_listing(self, method: Method, finding: Effort, effort: Effort, with_effects: bool) -> Survey:
+        genes, wanted, pulsed = self._model.genes, self._wanted, self._pulsed
+        starts = listed_starts(
+            method, genes, self._transition, wanted, pulsed, self._weighting, finding, effort
+        )
+        tally = EffectTally(genes, pulsed) if with_effects else None
+        results = scan_listed(genes, starts, wanted, pulsed, self._protocol, effort, tally)
+        effects = tally.effects(starts.total_weight) if tally else None
+        return Survey(self._result(results, starts.periods, "list", starts.samples), effects)
 
     def partly(self, effort: Effort, reason: str) -> Survey:
         genes = self._model.genes
@@ -107,4 +113,5 @@ class _Scan:
             after=self._protocol.after,
             weight=self._weighting.weight,
             samples=samples,
+            seed=self._weighting.seed if samples else None,
         )

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +18,10 @@ class Tally:
         self._numerators: dict[int, Indices] = {}
 
     def add(
-        self, items: Indices | slice | tuple[Indices, ...], numerators: Indices, denominator: int
+        self,
+        items: Indices | slice | tuple[Indices | slice | int, ...],
+        numerators: Indices,
+        denominator: int,
     ) -> None:
         if denominator not in self._numerators:
             self._numerators[denominator] = np.zeros(self._size, np.intp)
@@ -30,13 +34,15 @@ class Tally:
             np.zeros(self._size),
         )
 
-    def totals(self) -> list[Fraction]:
+    def over_common_denominator(self) -> tuple[list[Any], int]:
+        """The numerators are Python integers, which cannot overflow."""
         common = math.lcm(*self._numerators)
-        sums = np.zeros(self._size, np.intp).tolist()
-        for denominator, column in self._numerators.items():
-            scale = common // denominator
-            sums = [total + scale * numerator for total, numerator in zip(sums, column.tolist(), strict=True)]
-        return [Fraction(total, common) for total in sums]
+        scaled = (column.astype(object) * (common // own) for own, column in self._numerators.items())
+        return sum(scaled, np.zeros(self._size, object)).tolist(), common
+
+    def totals(self) -> list[Fraction]:
+        numerators, denominator = self.over_common_denominator()
+        return [Fraction(numerator, denominator) for numerator in numerators]
 
 
 def standard_error(squared_residuals: float, total: float, samples: int) -> float:

@@ -5,49 +5,44 @@ Certificates never use this: their formulas follow the rules as written.
 """
 
 from logicirrev.encodings.circuit import FALSE, TRUE, Circuit
+from logicirrev.encodings.sifting import sifted
 from logicirrev.encodings.transition import Transition
 from logicirrev.encodings.vectors import select
 from logicirrev.model.algebra import either, truth_table_columns, truth_tables
 from logicirrev.model.network import Network
 
-GATES_PER_INPUT = 4
+GATES_PER_INPUT = 2
 """Rules with no more than this are left alone."""
 _MAX_INPUTS = 20
 _MAX_TABLE_BITS = 1 << 32
 
 
 def compact_transition(network: Network) -> Transition:
-    transition = Transition.of(network)
-    sizes = zip(network.rules, transition.regulators, strict=True)
-    wordy = [
-        gene
-        for gene, (rule, sources) in enumerate(sizes)
-        if len(rule.terms) > 2 * GATES_PER_INPUT * len(sources) > 0
-    ]
-    if not wordy:
+    transition, rebuilt = Transition.of(network), {}
+    for gene, (written, sources) in enumerate(zip(network.rules, transition.regulators, strict=True)):
+        if len(written.terms) > 4 * GATES_PER_INPUT * len(sources) and 0 < len(sources) <= _MAX_INPUTS:
+            rule = transition.part([gene], sources)
+            if GATES_PER_INPUT * rule.inputs < len(rule.gates) <= _MAX_TABLE_BITS >> rule.inputs:
+                rebuilt[gene] = min(rule, rebuilt_rule(rule), key=lambda form: len(form.gates))
+    if not rebuilt:
         return transition
-    rules = list(transition.rules)
-    for gene in wordy:
-        rules[gene] = min(rules[gene], *_rebuilt(rules[gene]), key=lambda rule: len(rule.gates))
     circuit = Circuit()
     variables = circuit.variables(transition.inputs)
-    arguments = ([variables[source] for source in sources] for sources in transition.regulators)
-    outputs = [rule.apply(circuit, inputs)[0] for rule, inputs in zip(rules, arguments, strict=True)]
+    outputs = [
+        rebuilt.get(gene, transition.rules[gene]).apply(circuit, [variables[source] for source in sources])[0]
+        for gene, sources in enumerate(transition.regulators)
+    ]
     return Transition.cut_from(circuit, variables, outputs)
 
 
-def _rebuilt(rule: Transition) -> list[Transition]:
-    """The same function, split on its inputs in each of two orders."""
-    if rule.inputs > _MAX_INPUTS or len(rule.gates) << rule.inputs > _MAX_TABLE_BITS:
-        return [rule]
-    forms = []
-    for way in (1, -1):
-        circuit = Circuit()
-        variables = circuit.variables(rule.inputs)
-        [table] = rule.apply(truth_tables(rule.inputs), truth_table_columns(rule.inputs)[::way])
-        output = _split(circuit, variables[::way], table, {})
-        forms.append(Transition.cut_from(circuit, variables, [output]))
-    return forms
+def rebuilt_rule(rule: Transition) -> Transition:
+    """The same function, split on its inputs in an order that leaves few distinct parts."""
+    [table] = rule.apply(truth_tables(rule.inputs), truth_table_columns(rule.inputs))
+    order, table = sifted(table, rule.inputs)
+    circuit = Circuit()
+    variables = circuit.variables(rule.inputs)
+    output = _split(circuit, [variables[position] for position in order], table, {})
+    return Transition.cut_from(circuit, variables, [output])
 
 
 def _split(circuit: Circuit, variables: list[int], table: int, built: dict[tuple[int, int], int]) -> int:

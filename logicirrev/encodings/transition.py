@@ -80,5 +80,10 @@ class Transition:
         """Each gene's rule alone, over its regulators."""
         return tuple(self.part([gene], sources) for gene, sources in enumerate(self.regulators))
 
+    @cached_property
+    def kept_genes(self) -> frozenset[int]:
+        """The model's inputs."""
+        return frozenset(filter(self.keeps_value, range(len(self.outputs))))
+
     def keeps_value(self, gene: int) -> bool:
         return self.outputs[gene] == gene + FIRST_INPUT

@@ -4,6 +4,7 @@ import math
 import os
 import time
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass
 from numbers import Real
 
@@ -51,6 +52,12 @@ class Effort:
         return LimitError(
             f"the time limit of {self.timeout:g} s was reached" + (self._stage and f" while {self._stage}")
         )
+
+    def unheard(self) -> "Effort":
+        """The same, for a part of the work whose progress is not worth telling."""
+        quiet = copy(self)
+        quiet._listener = None
+        return quiet
 
     def within(self, seconds: float) -> "Effort":
         """The same, for a part of the work that may take only so long."""

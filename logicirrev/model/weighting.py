@@ -27,6 +27,6 @@ class Weighting:
         object.__setattr__(self, "samples", int(self.samples))  # it may be a numpy integer
 
 
-def ratio(part: Fraction, whole: Fraction | int) -> float | None:
+def ratio(part: Fraction | int, whole: Fraction | int) -> float | None:
     """None when the condition never holds."""
     return float(part / whole) if whole else None

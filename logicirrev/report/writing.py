@@ -24,12 +24,11 @@ def write_report(
     *,
     model: Network | None = None,
     title: str | None = None,
-    seed: int = 0,
 ) -> None:
     """One HTML file that needs no network. For ``NAME.html``, the figures are saved in ``NAME-figures``.
 
-    A study's own ``report.html`` has them in ``figures``. A scan needs its ``model``, and its ``seed`` if
-    basins were sampled: a scan that listed the attractors is repeated, to record which genes respond.
+    A study's own ``report.html`` has them in ``figures``. A scan needs its ``model``: one that listed
+    the attractors is repeated, to record which genes respond.
     """
     page = Path(path)
     if isinstance(result, Study):
@@ -42,24 +41,24 @@ def write_report(
     elif model is None:
         raise InputError("the report of a scan needs the model that was scanned: pass model=")
     else:
-        write_survey(model, _with_effects(model, result, seed), page, title or "A scan", Effort())
+        write_survey(model, _with_effects(model, result), page, title or "A scan", Effort())
 
 
 def write_survey(model: Network, survey: Survey, page: Path, title: str, effort: Effort) -> None:
     _save(scan_report(model, survey, title, effort), page, f"{page.stem}-figures")
 
 
-def _with_effects(model: Network, scan: ScanResult, seed: int) -> Survey:
+def _with_effects(model: Network, scan: ScanResult) -> Survey:
     require_network(model)
     genes, survey = [gene.gene for gene in scan], Survey(scan, None)
     is_of_model = set(genes) <= set(model.genes)
     if is_of_model and scan.method == "list":
-        weighting = Weighting(scan.weight, scan.samples or DEFAULT_SAMPLES, seed)
+        weighting = Weighting(scan.weight, scan.samples or DEFAULT_SAMPLES, scan.seed or 0)
         survey = scan_genes(
             model, genes, Protocol(scan.release, scan.after), weighting, "list", Effort(), Budget()
         )
     if not is_of_model or survey.scan != scan:
-        raise InputError("this is not a scan of this model" + f" with seed {seed}" * bool(scan.samples))
+        raise InputError("this is not a scan of this model")
     return survey
 
 

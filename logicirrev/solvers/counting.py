@@ -10,7 +10,7 @@ from contextlib import closing
 from logicirrev.encodings.circuit import FALSE, TRUE, Circuit
 from logicirrev.encodings.cnf import to_cnf
 from logicirrev.encodings.transition import Transition
-from logicirrev.model.algebra import Bitwise, all_of, truth_table_columns
+from logicirrev.model.algebra import all_of, truth_table_columns, truth_tables
 from logicirrev.model.effort import Effort
 from logicirrev.model.errors import LimitError
 from logicirrev.solvers.sat import SatSolver
@@ -72,9 +72,7 @@ class Counter:
     def _count_part(self, goal: int, variables: list[int]) -> int:
         if len(variables) <= MAX_TABLE_VARIABLES:
             table = Transition.cut_from(self._circuit, variables, [goal])
-            [rows] = table.apply(
-                Bitwise((1 << (1 << len(variables))) - 1), truth_table_columns(len(variables))
-            )
+            [rows] = table.apply(truth_tables(len(variables)), truth_table_columns(len(variables)))
             return rows.bit_count()
         cnf = to_cnf(self._circuit, goal, variables)
         with closing(SatSolver(cnf.clauses, Effort())) as solver:

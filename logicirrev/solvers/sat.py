@@ -11,11 +11,21 @@ from logicirrev.model.effort import Effort
 
 # CaDiCaL takes no interrupt, so it works in slices, with a look at the clock after each.
 _CONFLICTS_PER_SLICE = 1000
+_FOR_ENUMERATING = {"stabilizeonly": 1, "phase": 0}
+"""Rare restarts, and gates tried as false first: this halves the time to list the cycles of hard loops."""
 
 
 class SatSolver:
-    def __init__(self, clauses: Iterable[Sequence[int]], effort: Effort, with_proof: bool = False) -> None:
+    def __init__(
+        self,
+        clauses: Iterable[Sequence[int]],
+        effort: Effort,
+        with_proof: bool = False,
+        enumerates: bool = False,
+    ) -> None:
         self._solver = Cadical195(with_proof=with_proof)
+        if enumerates:
+            self._solver.configure(_FOR_ENUMERATING)
         self._effort = effort
         self.add(clauses)
 

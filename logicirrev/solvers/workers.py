@@ -37,13 +37,18 @@ class Workers(Generic[State]):
         self._threads.shutdown(cancel_futures=True)
 
     def map(
-        self, stage: str, function: Callable[[State, Item], Result], items: Sequence[Item]
+        self,
+        stage: str,
+        function: Callable[[State, Item], Result],
+        items: Sequence[Item],
+        stop_at_limit: bool = False,
     ) -> list[Result | LimitError]:
-        """For each item its result, or the limit that it ran into."""
+        """For each item its result, or the limit that it ran into. With ``stop_at_limit`` that is raised."""
         futures = [self._threads.submit(self._call, function, item) for item in items]
         self._effort.progress(stage, 0, len(items) or 1)
         for done, future in enumerate(as_completed(futures), start=1):
-            future.result()
+            if isinstance(result := future.result(), LimitError) and stop_at_limit:
+                raise result
             self._effort.progress(stage, done, len(items))
         return [future.result() for future in futures]
 

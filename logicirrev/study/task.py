@@ -1,10 +1,8 @@
 """One rule set's scan, as a worker does it, whether on this machine or in a cluster."""
 
 import json
-import time
 import warnings
 from dataclasses import dataclass, replace
-from importlib import import_module
 from threading import Lock
 
 from logicirrev.graph.inference import regulators_of
@@ -15,7 +13,6 @@ from logicirrev.model.pulse import Protocol
 from logicirrev.study.plan import Recipe
 from logicirrev.study.record import Record, record_of
 
-_SECONDS_BEFORE_COMPILED_KERNEL = 0.5
 _CATCHING_WARNINGS = Lock()
 """Python catches warnings for the whole process, and a Dask worker has threads."""
 
@@ -32,9 +29,6 @@ def perform(task: Task) -> bytes:
     """The rule set's line for the journal. Whatever goes wrong is recorded there, and the study goes on."""
     from logicirrev.dynamics.survey import survey
 
-    if time.process_time() > _SECONDS_BEFORE_COMPILED_KERNEL:
-        # No one small scan repays loading it, but a long run of them does.
-        import_module("logicirrev.dynamics.kernel.compiled")
     try:
         model, notes = _model_and_notes(task.recipe)
         found = survey(model, task.protocol, Effort(workers=1), task.budget)

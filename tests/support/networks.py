@@ -100,3 +100,35 @@ def slow_networks(draw):
         middle, taps = middle.replace("a0, ", "a0, !u & "), ["a0", "b0", "u"]
     rule = f"{draw(expressions(taps))} | x & {draw(expressions(taps))}"
     return li.parse(f"u, {draw(st.sampled_from(['0', '1', 'u']))}\nx, {rule}\n{middle}")
+
+
+@st.composite
+def signalling_networks(draw):
+    """Inputs, a layer that follows from them alone, genes that may read anything, and reporters."""
+    inputs = [f"in{index}" for index in range(draw(st.integers(1, 3)))]
+    lines, names = [f"{name}, {name}" for name in inputs], list(inputs)
+    for index in range(draw(st.integers(0, 2))):
+        lines.append(f"steady{index}, {draw(expressions(names))}")
+        names.append(f"steady{index}")
+    loop = [f"g{index}" for index in range(draw(st.integers(0, 3)))]
+    for index, name in enumerate(loop):
+        neighbour = draw(st.sampled_from(["", "!"])) + loop[index - 1]
+        lines.append(f"{name}, {neighbour} {draw(st.sampled_from('&|'))} {draw(expressions(names + loop))}")
+    names += loop
+    for index in range(draw(st.integers(0, min(2, 8 - len(names))))):
+        lines.append(f"out{index}, {draw(expressions(names))}")
+        names.append(f"out{index}")
+    return li.parse("\n".join(draw(st.permutations(lines))))
+
+
+@st.composite
+def driven_loops(draw):
+    """A ring of four or five genes, each also under the control of inputs and an oscillator."""
+    drivers, size = ["a", "b", "clock"], draw(st.integers(4, 5))
+    lines = ["a, a", "b, b", f"clock, {draw(st.sampled_from(['!clock', '!clock & a', 'clock']))}"]
+    loop = [f"g{index}" for index in range(size)]
+    for index, name in enumerate(loop):
+        control = draw(expressions(drivers) | expressions(drivers + loop))
+        neighbour = draw(st.sampled_from(["", "!"])) + loop[index - 1]
+        lines.append(f"{name}, {neighbour} {draw(st.sampled_from('&|'))} {control}")
+    return li.parse("\n".join(draw(st.permutations(lines))))

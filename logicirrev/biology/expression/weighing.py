@@ -1,7 +1,6 @@
 """The response to a knockout, with attractors weighted by how well they match observed expression."""
 
 from collections.abc import Mapping, Sequence
-from importlib import import_module
 
 import numpy as np
 
@@ -15,8 +14,6 @@ from logicirrev.model.effort import Effort, Progress
 from logicirrev.model.errors import InputError, LimitError, require_choice
 from logicirrev.model.names import some_of
 from logicirrev.model.pulse import After, Genes, Protocol, Release, gene_tuple, no_start_reason, pulse_of
-
-_RULE_SETS_THAT_REPAY_COMPILED_KERNEL = 30
 
 
 def weigh(
@@ -58,8 +55,6 @@ def weigh(
         observations[condition.name] = _observation(genes, states)
     _check_measured(observations, genes, pulse.ko)
 
-    if len(sources) >= _RULE_SETS_THAT_REPAY_COMPILED_KERNEL:
-        import_module("logicirrev.dynamics.kernel.compiled")
     parts: list[Weighed] = []
     without_start, missing = [], {}
     position = {gene: index for index, gene in enumerate(genes)}

@@ -10,7 +10,7 @@ from logicirrev.biology.expression.levels import Floats
 from logicirrev.dynamics.batch import Batch
 from logicirrev.dynamics.kernel.comparison import PULSE_CLASSES
 from logicirrev.dynamics.kernel.engine import Kernel
-from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.kernel.hold import Hold
 from logicirrev.dynamics.landscape import Landscape
 from logicirrev.dynamics.listing.assembly import list_cycles
 from logicirrev.dynamics.packed import ALL_LANES, Flags, Words, gene_values, to_lanes, unpack

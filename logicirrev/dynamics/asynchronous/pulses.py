@@ -11,8 +11,8 @@ from logicirrev.dynamics.asynchronous.traps import Traps
 from logicirrev.dynamics.batch import Batch
 from logicirrev.dynamics.kernel.comparison import PULSE_CLASSES
 from logicirrev.dynamics.kernel.engine import Kernel
-from logicirrev.dynamics.kernel.job import Hold
-from logicirrev.dynamics.packed import ALL_LANES, Indices, Words
+from logicirrev.dynamics.kernel.hold import Hold
+from logicirrev.dynamics.packed import Indices, Words
 from logicirrev.dynamics.protocol import outcomes
 from logicirrev.dynamics.tally import Tally
 from logicirrev.model.pulse import Protocol
@@ -51,7 +51,7 @@ class Ends(NamedTuple):
 def follow(kernel: Kernel, starts: Starts, genes: Indices, protocol: Protocol) -> Iterator[Ends]:
     """Each gene is flipped in a copy of its own of the batch."""
     batch, width = starts.batch, len(starts.batch.in_use)
-    hold = Hold(genes, np.repeat(np.identity(len(genes), np.uint64) * ALL_LANES, width, axis=1))
+    hold = Hold.each_in_own_copy(genes, width)
     in_use = np.tile(batch.in_use, len(genes))
     for outcome in outcomes(kernel, np.tile(batch.lanes, len(genes)), hold, protocol):
         for releases, released in outcome.lanes_by_releases.items():

@@ -61,7 +61,7 @@ def asynchronous(
 
     def work(task: tuple[Starts, Indices]) -> tuple[int, list[Ends]]:
         starts, genes = task
-        return len(genes) * len(starts.batch.packed), list(follow(kernel, starts, genes, protocol))
+        return len(genes) * starts.batch.states, list(follow(kernel, starts, genes, protocol))
 
     done, pulses = 0, len(pulsed) * landscape.states
     effort.progress("pulsing genes", done, pulses)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from logicirrev.dynamics.kernel.engine import Kernel
-from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.kernel.hold import Hold
 from logicirrev.dynamics.packed import Indices, Words
 
 

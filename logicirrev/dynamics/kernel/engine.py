@@ -3,18 +3,21 @@
 Small jobs run on Python integers. If one proves larger than it looked, compiled code takes over.
 """
 
+import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from functools import cached_property
+from functools import cached_property, partial
 from threading import Lock
 from typing import TypeVar
 
 import numpy as np
 
 from logicirrev.dynamics.batch import Batch
-from logicirrev.dynamics.kernel import compiled, interpreted, machine_code, routines, sweep
-from logicirrev.dynamics.kernel.job import Fuel, Hold, Job, Sweep, Swept
+from logicirrev.dynamics.kernel import machine_code, routines
+from logicirrev.dynamics.kernel.back_ends import ROW_WORDS, nanoseconds_per_round, on_integers, on_vectors
+from logicirrev.dynamics.kernel.hold import Hold
+from logicirrev.dynamics.kernel.jobs import BackEnd, Swept, lead_for, run_routine, run_sweep
 from logicirrev.dynamics.kernel.program import assemble
 from logicirrev.dynamics.packed import Indices, Words, unpack, words_for, words_of
 from logicirrev.encodings.components import descendants
@@ -37,10 +40,17 @@ class _Stopped(Exception):
     """Ends a task whose caller has gone."""
 
 
+class _Interpreter:
+    spent_ns = 0
+    """In this process. It only chooses between two back ends that give the same results."""
+
+
 def worth_interpreting(estimate_ns: int) -> bool:
-    if machine_code.is_loaded() or estimate_ns >= _PATIENCE_NS:
+    """Earlier jobs count too: no one small scan repays the compiled kernel, but a long run of them does."""
+    total_ns = estimate_ns + _Interpreter.spent_ns
+    if machine_code.is_loaded() or total_ns >= _PATIENCE_NS:
         return False
-    return estimate_ns < _LOADING_NS or not machine_code.was_compiled_before()
+    return total_ns < _LOADING_NS or not machine_code.was_compiled_before()
 
 
 class Kernel:
@@ -54,7 +64,7 @@ class Kernel:
         self.lanes_per_job = max(1024, min(_LANES_PER_JOB, _BITS_PER_JOB // self.genes))
         self._program = assemble(transition)
         self._transition, self._effort = transition, effort
-        round_ns = interpreted.nanoseconds_per_round(len(self._program.code), words_for(expected_lanes))
+        round_ns = nanoseconds_per_round(len(self._program.code), words_for(expected_lanes))
         patience = 2 * _PATIENCE_NS if worth_interpreting(_TYPICAL_ROUNDS * round_ns) else 0
         self._interpreter_fuel = np.array([patience, 0], np.int64)
         self._interpreter_lock = Lock()
@@ -64,7 +74,9 @@ class Kernel:
         self, states: Words, hold: Hold | None = None, flips: bool = False, likely_period: int = 1
     ) -> Words:
         """``likely_period`` is a hint, and changes no result."""
-        return self._run(routines.FIRST_RECURRING, states, hold=hold, steps=_lead(likely_period), flips=flips)
+        return self._run(
+            routines.FIRST_RECURRING, states, hold=hold, steps=lead_for(likely_period), flips=flips
+        )
 
     def advance(self, states: Words, steps: int, hold: Hold, flips: bool = False) -> Words:
         return self._run(routines.ADVANCE, states, hold=hold, steps=steps, flips=flips)
@@ -83,25 +95,10 @@ class Kernel:
 
     def sweep(self, batch: Batch, flipped: Indices, protocol: Protocol, with_changes: bool) -> Swept:
         """Each gene flipped alone in each state of the batch, under any release but ``all``."""
-        is_active = unpack(self._descendants[flipped] | batch.oscillating, self.genes)
-        if isinstance(protocol.release, int):
-            release, steps = sweep.AFTER_STEPS, protocol.release
-        else:
-            release = {"first": sweep.AT_FIRST, "nearest": sweep.AT_NEAREST}[protocol.release]
-            steps = _lead(batch.period)
-        restores = protocol.after == "restore"
-        job = Sweep(
-            self._program,
-            batch.lanes,
-            batch.in_use,
-            flipped,
-            is_active,
-            release,
-            steps,
-            restores,
-            with_changes,
+        is_active = unpack(self._descendants[flipped], self.genes) | batch.oscillating
+        return self._perform(
+            partial(run_sweep, self._program, batch, flipped, is_active, protocol, with_changes)
         )
-        return self._perform(job, interpreted.sweep, compiled.sweep)
 
     def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Generator[Result, None, None]:
         """Results in order, with few tasks under way at a time. Close the iterator to stop them."""
@@ -136,24 +133,21 @@ class Kernel:
         flips: bool = False,
     ) -> Words:
         hold = hold or Hold(np.empty(0, np.intp), states[:0])
-        job = Job(
-            routine, self._program, states, states[:0] if origins is None else origins, hold, steps, flips
+        origins = states if origins is None else origins
+        return self._perform(
+            partial(run_routine, self._program, routine, states, origins, hold, steps, flips)
         )
-        return self._perform(job, interpreted.run, compiled.run)
 
-    def _perform(
-        self,
-        job: Task,
-        on_integers: Callable[[Task, Fuel], Result],
-        on_vectors: Callable[[Task, Fuel], Result],
-    ) -> Result:
+    def _perform(self, job: Callable[[BackEnd], Result]) -> Result:
         with self._interpreter_lock:  # it costs nothing: Python code runs on one core anyway
             if self._interpreter_fuel[0] > 0:
-                result = on_integers(job, self._interpreter_fuel)
+                started = time.thread_time_ns()
+                result = job(BackEnd(partial(on_integers, fuel=self._interpreter_fuel), None))
+                _Interpreter.spent_ns += time.thread_time_ns() - started
                 if self._interpreter_fuel[0] > 0:
                     return result
         if self._fuel[0] > 0:
-            result = on_vectors(job, self._fuel)
+            result = job(BackEnd(partial(on_vectors, fuel=self._fuel), ROW_WORDS))
         if self._fuel[0] <= 0:
             raise _Stopped
         return result
@@ -161,8 +155,3 @@ class Kernel:
     @cached_property
     def _descendants(self) -> Words:
         return words_of(descendants(self._transition), words_for(self.genes))
-
-
-def _lead(likely_period: int) -> int:
-    """Periods that divide 4 are common anyway."""
-    return likely_period if 4 % likely_period else 4

@@ -4,25 +4,46 @@ This code and the routines run in two ways: as they stand, with Python integers 
 compiled by numba, with machine vectors as rows.
 """
 
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 Row = Any
-Table = Any
+Table = Annotated[Any, "rows"]
+Numbers = Annotated[Any, "64-bit integers"]
+Lines = Annotated[Any, "lines of a program"]
+"""Each of these is a list, or in machine code an address."""
 
 
 class Machine(NamedTuple):
-    code: Any
+    code: Lines
+    lines: int
     genes: int
-    held: Any
+    held: Numbers
     held_count: int
     pins: Table
     """Two rows for each held gene: the lanes where it is free, and those where it is held on."""
     all_lanes: Row
-    fuel: Any
+    fuel: Numbers
     """Its first item is positive while work may go on."""
 
 
-def may_continue(fuel: Any) -> bool:
+class Room(NamedTuple):
+    """What a job works in."""
+
+    x: Table
+    origin: Table
+    work: tuple[Table, Table, Table, Table]
+    held: Numbers
+    pins: Table
+    counters: Table
+    out: Table
+    fuel: Numbers
+
+
+def is_stopped(fuel: Numbers) -> bool:
+    return bool(fuel[0] <= 0)
+
+
+def may_continue(fuel: Numbers) -> bool:
     """Interpreted runs spend their fuel; compiled ones only look whether it was taken away."""
     fuel[0] -= fuel[1]
     return bool(fuel[0] > 0)
@@ -34,7 +55,9 @@ def ones(row: Row) -> int:
 
 
 def step(machine: Machine, x: Table) -> None:
-    for line in machine.code:
+    code = machine.code
+    for index in range(machine.lines):
+        line = code[index]
         x[line[0]] = ((x[line[1]] ^ line[3]) & (x[line[2]] ^ line[4])) ^ line[5]
     pins = machine.pins
     for k in range(machine.held_count):

@@ -21,9 +21,9 @@ _DIGEST_BYTES = 32
 _LLVM_LOCK = Lock()
 
 
-def entry_point(call: type) -> Callable[[int, int], None]:
+def entry_point(kind: type) -> Callable[[int, int], None]:
     with _LLVM_LOCK:
-        return _loaded(call)[0]
+        return _loaded(kind)[0]
 
 
 def is_loaded() -> bool:
@@ -36,7 +36,7 @@ def was_compiled_before() -> bool:
 
 
 @cache
-def _loaded(call: type) -> tuple[Callable[[int, int], None], object]:
+def _loaded(kind: type) -> tuple[Callable[[int, int], None], object]:
     """The function, and the owner of its memory."""
     import llvmlite
     from llvmlite import binding as llvm
@@ -48,12 +48,12 @@ def _loaded(call: type) -> tuple[Callable[[int, int], None], object]:
         features = llvm.get_host_cpu_features().flatten()
     machine = llvm.Target.from_triple(triple).create_target_machine(processor, features, opt=3, jit=True)
     host = _digest(f"{llvmlite.__version__} {triple} {processor} {features}".encode()).hex()[:16]
-    paths = [folder / f"kernel-{_source_digest()}-{host}-{call.__name__}.bin" for folder in _folders()]
+    paths = [folder / f"kernel-{_source_digest()}-{host}-{kind.__name__}.bin" for folder in _folders()]
     function_type = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_void_p)
     if not (code := _read(paths)):
         from logicirrev.dynamics.kernel.entry_points import compile_entry_point
 
-        compiled = compile_entry_point(call)
+        compiled = compile_entry_point(kind)
         if not (module := _alone(llvm, machine, compiled)):
             return function_type(compiled.address), compiled
         _write(paths, code := machine.emit_object(module))
@@ -71,8 +71,11 @@ def _alone(llvm: Any, machine: Any, compiled: Any) -> Any:
         if not value.is_declaration and value.name != _SYMBOL:
             value.linkage = "internal"
     # Seen whole, the code raises nothing, so numba's calls to Python for errors fall away.
-    builder = llvm.create_pass_builder(machine, llvm.create_pipeline_tuning_options(speed_level=2))
-    builder.getModulePassManager().run(module, builder)
+    passes = llvm.create_new_module_pass_manager()
+    passes.add_ipsccp_pass()
+    passes.add_simplify_cfg_pass()
+    passes.add_global_dead_code_eliminate_pass()
+    passes.run(module, llvm.create_pass_builder(machine, llvm.create_pipeline_tuning_options()))
     outside = (value.name for value in (*module.functions, *module.global_variables) if value.is_declaration)
     return module if all(name.startswith("llvm.") for name in outside) else None
 

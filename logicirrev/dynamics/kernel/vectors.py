@@ -14,7 +14,7 @@ from numba.core import cgutils
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import intrinsic, lower_builtin, models, register_model
 
-from logicirrev.dynamics.kernel.job import ROW_WORDS
+from logicirrev.dynamics.kernel.back_ends import ROW_WORDS
 
 _INT = ir.IntType(32)
 _VECTOR = ir.VectorType(_INT, 2 * ROW_WORDS)
@@ -89,30 +89,8 @@ _define(operator.setitem, (_TableType, types.Integer, _RowType), types.none, _st
 
 
 @intrinsic
-def table_at(context: Any, address: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.inttoptr(values[0], _VECTOR.as_pointer())
-
-    return TABLE(types.int64), emit
-
-
-@intrinsic
-def array_at(context: Any, address: Any, shape: Any, element: Any) -> Any:
-    """As ``numba.carray``, which is not to be had without numba's allocator."""
-    kind = types.Array(element.dtype, len(shape), "C")
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        array, sizes = context.make_array(kind)(context, builder), cgutils.unpack_tuple(builder, values[1])
-        strides = [context.get_constant(types.intp, element.dtype.bitwidth // 8)]
-        for size in reversed(sizes[1:]):
-            strides.insert(0, builder.mul(strides[0], size))
-        data = builder.inttoptr(values[0], array.data.type)
-        context.populate_array(
-            array, data=data, shape=sizes, strides=strides, itemsize=strides[-1], meminfo=None
-        )
-        return array._getvalue()
-
-    return kind(types.int64, types.UniTuple(types.intp, len(shape)), element), emit
+def every_lane(context: Any) -> Any:
+    return ROW(), lambda context, builder, signature, values: ir.Constant(_VECTOR, -1)
 
 
 @intrinsic
@@ -124,11 +102,10 @@ def count_ones(context: Any, row: Any) -> Any:
 
 
 @intrinsic
-def read_afresh(context: Any, array: Any) -> Any:
-    """The first element, read atomically, since another thread writes it."""
+def read_afresh(context: Any, numbers: Any) -> Any:
+    """The first one, read atomically, since another thread writes it."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, values[0]).data
-        return builder.load_atomic(data, "monotonic", 8)
+        return builder.load_atomic(values[0], "monotonic", 8)
 
-    return array.dtype(array), emit
+    return types.int64(numbers), emit

@@ -1,60 +1,68 @@
-"""All attractors, by extending those of the upstream genes with one component after another.
-
-Each attractor so far drives the next component periodically. Few of those drives are distinct, so
-each is solved once, and its cycles are joined to every attractor that gives it.
-"""
+"""All attractors, by extending those of the upstream genes with one component after another."""
 
 from collections import defaultdict
+from collections.abc import Container
 from contextlib import closing
 
 import numpy as np
 
 from logicirrev.dynamics.listing.choice import ComponentSolver
-from logicirrev.dynamics.listing.component import Component, DrivenCycles, TooManyError
-from logicirrev.dynamics.packed import (
-    Flags,
-    Indices,
-    Words,
-    distinct_rows,
-    gene_values,
-    pack,
-    switch_on,
-    words_for,
-)
-from logicirrev.encodings.components import components_in_order, has_feedback
+from logicirrev.dynamics.listing.component import Component, Cycles, TooManyError
+from logicirrev.dynamics.listing.joining import fill_in, with_loop
+from logicirrev.dynamics.listing.switch import is_small_switch, with_switch
+from logicirrev.dynamics.packed import Words, words_for
+from logicirrev.encodings.components import components_in_order
 from logicirrev.encodings.transition import Transition
-from logicirrev.model.algebra import Bitwise
 from logicirrev.model.effort import Effort
 
 MAX_BYTES = 256 << 20
 MAX_STATES = 1 << 24
-
-Cycles = dict[int, Words]
-"""Packed states by attractor and phase, under their period."""
 
 
 def list_cycles(
     transition: Transition, effort: Effort, max_states: int = MAX_STATES, keep: int | None = None
 ) -> Cycles:
     """All attractors or, with ``keep``, that many: each upstream attractor extends to at least one."""
-    words = words_for(transition.inputs)
-    max_states = min(max_states, MAX_BYTES // (8 * words))
-    inputs_left = sum(map(transition.keeps_value, range(transition.inputs)))
-    cycles = {1: np.zeros((1, 1, words), np.uint64)}
-    done = 0
-    for genes in components_in_order(transition):
+    cycles = {1: np.zeros((1, 1, words_for(transition.inputs)), np.uint64)}
+    return _assembled(cycles, _solvers(transition, is_reused=False), effort, max_states, keep)
+
+
+class Lister:
+    """Lists attractors under given inputs, again and again, and keeps what it has solved."""
+
+    def __init__(self, transition: Transition, is_reused: bool = True) -> None:
+        self._solvers = _solvers(transition, is_reused, without=transition.kept_genes)
+
+    def cycles_under(self, inputs: Cycles, effort: Effort, max_states: int = MAX_STATES) -> Cycles:
+        """``inputs`` has periodic states in which only inputs are set. Its arrays may be written to."""
+        return _assembled(inputs, self._solvers, effort, max_states, None)
+
+
+def _solvers(transition: Transition, is_reused: bool, without: Container[int] = ()) -> list[ComponentSolver]:
+    def extend(part: Transition, inputs: Cycles, effort: Effort) -> Cycles:
+        return Lister(part, is_reused=False).cycles_under(inputs, effort.unheard())
+
+    components = (genes for genes in components_in_order(transition) if genes[0] not in without)
+    return [ComponentSolver(Component.of(transition, genes), extend, is_reused) for genes in components]
+
+
+def _assembled(
+    cycles: Cycles, solvers: list[ComponentSolver], effort: Effort, max_states: int, keep: int | None
+) -> Cycles:
+    max_states = min(max_states, *(MAX_BYTES // (8 * states.shape[2]) for states in cycles.values()))
+    inputs_left = sum(solver.component.is_input for solver in solvers)
+    for done, solver in enumerate(solvers):
         effort.check_time()
-        effort.progress("listing attractors", done, transition.inputs)
-        component = Component.of(transition, genes)
-        if has_feedback(transition, genes):
-            inputs_left -= transition.keeps_value(genes[0])
+        effort.progress("listing attractors", done, len(solvers))
+        if solver.component.has_feedback:
+            inputs_left -= solver.component.is_input
             # Each input still to come doubles the states, so a hopeless case is refused early.
-            cycles = _extended(cycles, component, _Room(max_states, 0 if keep else inputs_left), effort)
+            cycles = _extended(cycles, solver, _Room(max_states, 0 if keep else inputs_left), effort)
             cycles = first_cycles(cycles, keep) if keep else cycles
         else:
-            _fill_in(cycles, component)
-        done += len(genes)
-    effort.progress("listing attractors", done, transition.inputs)
+            for states in cycles.values():
+                fill_in(states, solver.component)
+    effort.progress("listing attractors", 1, 1)
     return dict(sorted(cycles.items()))
 
 
@@ -85,51 +93,14 @@ class _Room:
             )
 
 
-def _fill_in(cycles: Cycles, component: Component) -> None:
-    """A gene without feedback follows its regulators, one step behind."""
-    algebra = Bitwise(np.ones((), np.bool_))
-    batch_cells = MAX_BYTES // (component.transition.inputs + len(component.transition.gates))
-    for period, states in cycles.items():
-        batch = max(1, batch_cells // period)
-        for first in range(0, len(states), batch):
-            part = states[first : first + batch]
-            before = np.arange(-1, period - 1)
-            drivers = [gene_values(part, driver) for driver in component.drivers]
-            [values] = component.transition.apply(algebra, [algebra.true, *drivers])
-            switch_on(part, component.genes[0], values[:, before] if values.ndim else values)
-
-
-def _extended(cycles: Cycles, component: Component, room: _Room, effort: Effort) -> Cycles:
+def _extended(cycles: Cycles, solver: ComponentSolver, room: _Room, effort: Effort) -> Cycles:
     pieces: dict[int, list[Words]] = defaultdict(list)
-    with closing(ComponentSolver(component, effort)) as solver:
+    with closing(solver):
         for states in cycles.values():
-            drives, drive_of = _distinct_drives(states, component)
-            for found in solver.cycles(drives):
-                per_drive = np.bincount(found.drive, minlength=len(drives))
-                room.take(int(per_drive[drive_of].sum()) * found.values.shape[1])
-                pieces[found.values.shape[1]].append(_joined(states, drive_of, per_drive, found, component))
+            if is_small_switch(solver.component, states):
+                extended = with_switch(states, solver.component, room.take)
+            else:
+                extended = with_loop(states, solver, room.take, effort)
+            for piece in extended:
+                pieces[piece.shape[1]].append(piece)
     return {period: np.concatenate(parts) if len(parts) > 1 else parts[0] for period, parts in pieces.items()}
-
-
-def _distinct_drives(states: Words, component: Component) -> tuple[Flags, Indices]:
-    is_driver = np.zeros(64 * states.shape[2], np.bool_)
-    is_driver[list(component.drivers)] = True
-    examples, drive_of = distinct_rows((states & pack(is_driver)).reshape(len(states), -1))
-    drivers = np.array(component.drivers, np.intp)
-    bits = states[examples][..., drivers // 64] >> (drivers % 64).astype(np.uint64)
-    return (bits & np.uint64(1)).astype(np.bool_), drive_of
-
-
-def _joined(
-    states: Words, drive_of: Indices, per_drive: Indices, found: DrivenCycles, component: Component
-) -> Words:
-    """Every upstream attractor with each of the cycles found under its drive."""
-    own = np.zeros((*found.values.shape[:2], states.shape[2]), np.uint64)
-    for position, gene in enumerate(component.genes):
-        switch_on(own, gene, found.values[..., position])
-    copies = per_drive[drive_of]
-    skipped = np.cumsum(per_drive)[drive_of] - np.cumsum(copies)
-    joined = own.take(np.repeat(skipped, copies) + np.arange(copies.sum()), axis=0)
-    laps = joined.reshape(len(joined), -1, *states.shape[1:])
-    laps |= np.repeat(states, copies, axis=0)[:, None]
-    return joined

@@ -7,33 +7,18 @@ known, since a state on a cycle ends paths of any depth.
 
 import math
 from collections import defaultdict
-from typing import NamedTuple
 
 import numpy as np
 
 from logicirrev.dynamics.listing.component import Component, DrivenCycles, TooManyError
+from logicirrev.dynamics.listing.paths import MAX_UNROLLED_GATES, Drive, Paths
 from logicirrev.dynamics.packed import Flags
-from logicirrev.encodings.circuit import Circuit
-from logicirrev.encodings.cnf import definitions
 from logicirrev.model.algebra import BOOLEANS
 from logicirrev.model.effort import Effort
-from logicirrev.model.errors import LimitError
 from logicirrev.model.network import State
-from logicirrev.solvers.sat import SatSolver
 
-MAX_UNROLLED_GATES = 2_000_000
 _MAX_VALUES = 1 << 28
 _FIRST_DEPTH = 8
-
-Drive = tuple[State, ...]
-
-
-class _Paths(NamedTuple):
-    depth: int
-    solver: SatSolver
-    circuit: Circuit
-    drivers: list[int]
-    end: list[int]
 
 
 class CycleSearch:
@@ -43,11 +28,11 @@ class CycleSearch:
         self._component, self._effort = component, effort
         self._max_states = 0
         self._solved: dict[Drive, list[Flags]] = {}
-        self._paths: dict[int, _Paths] = {}
+        self._paths: dict[int, Paths] = {}
 
     def close(self) -> None:
         for paths in self._paths.values():
-            paths.solver.close()
+            paths.close()
 
     def cycles(self, drives: Flags, max_states: int) -> list[DrivenCycles]:
         """Raises TooManyError past ``max_states`` under one drive."""
@@ -75,48 +60,26 @@ class CycleSearch:
 
     def _solve(self, drive: Drive) -> list[Flags]:
         cycles: list[Flags] = []
-        known: set[State] = set()
+        known: dict[State, None] = {}
         paths = self._paths.get(len(drive)) or self._unroll(len(drive), _FIRST_DEPTH)
         while True:
-            # Exclusions hold under this drive only, so each hangs on a switch that is then turned off.
-            [switch] = paths.circuit.variables(1)
-            flat_drive = [value for values in drive for value in values]
-            assumptions = [
-                switch,
-                *(v if on else -v for v, on in zip(paths.drivers, flat_drive, strict=True)),
-            ]
-            paths.solver.add(_exclusion(switch, paths.end, state) for state in known)
-            while paths.solver.is_satisfiable(assumptions):
-                cycle, transient = self._follow(tuple(paths.solver.values(paths.end)), drive)
+            for end in paths.ends(drive, known):
+                cycle, transient = self._follow(end, drive)
                 if cycle[0] in known:
+                    paths = self._unroll(len(drive), paths.depth + max(transient, paths.depth // 2))
                     break
                 cycles.append(np.array(cycle))
-                known.update(cycle[:: len(drive)])
+                known.update(dict.fromkeys(cycle[:: len(drive)]))
                 self._check_room(len(known))
-                paths.solver.add(_exclusion(switch, paths.end, state) for state in cycle[:: len(drive)])
             else:
-                paths.solver.add([[-switch]])
                 return cycles
-            paths = self._unroll(len(drive), paths.depth + max(transient, paths.depth // 2))
 
-    def _unroll(self, period: int, depth: int) -> _Paths:
-        """Paths that start at any phase of the drive and end at phase 0."""
-        genes, drivers, transition = self._component
-        if depth * (len(transition.gates) + len(genes)) > MAX_UNROLLED_GATES:
-            raise LimitError(
-                f"a feedback loop of {len(genes):,} genes takes too long to settle ({depth:,} steps)"
-            )
-        circuit = Circuit()
-        state = circuit.variables(len(genes))
-        drive = [circuit.variables(len(drivers)) for _ in range(period)]
-        for time in range(-depth, 0):
-            self._effort.check_time()
-            state = transition.apply(circuit, state + drive[time % period])
+    def _unroll(self, period: int, depth: int) -> Paths:
+        deeper = Paths(self._component, period, depth, self._effort)
         if period in self._paths:
-            self._paths[period].solver.close()
-        solver = SatSolver(definitions(circuit, circuit.cone(state)), self._effort)
-        self._paths[period] = _Paths(depth, solver, circuit, [v for values in drive for v in values], state)
-        return self._paths[period]
+            self._paths[period].close()
+        self._paths[period] = deeper
+        return deeper
 
     def _follow(self, state: State, drive: Drive) -> tuple[list[State], int]:
         """The cycle that a state at phase 0 leads to, and the number of steps before it."""
@@ -141,10 +104,6 @@ class CycleSearch:
                 f"there are too many attractor states to list: a feedback loop of "
                 f"{len(self._component.genes):,} genes passes through more than {self._max_states:,} states"
             )
-
-
-def _exclusion(switch: int, literals: list[int], state: State) -> list[int]:
-    return [-switch, *(-literal if on else literal for literal, on in zip(literals, state, strict=True))]
 
 
 def _shortest_repeat(drive: Drive) -> Drive:

@@ -5,12 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from logicirrev.dynamics.listing.component import Component, DrivenCycles
-from logicirrev.dynamics.packed import Flags, Indices
-from logicirrev.model.algebra import Bitwise
+from logicirrev.dynamics.packed import ARRAYS, Flags, Indices
 from logicirrev.model.effort import Effort
 
 _CELLS_AT_ONCE = 1 << 26
-_ARRAYS = Bitwise(np.ones((), np.bool_))
 
 
 def cycles_by_table(component: Component, drives: Flags, effort: Effort) -> Iterator[DrivenCycles]:
@@ -38,7 +36,7 @@ def _successors(component: Component, drives: Flags, effort: Effort) -> Indices:
         effort.check_time()
         states = np.arange(first, min(first + batch, 1 << size))
         own_values = [(states & (1 << bit)) != 0 for bit in range(size)]
-        for bit, values in enumerate(component.transition.apply(_ARRAYS, own_values + driver_values)):
+        for bit, values in enumerate(component.transition.apply(ARRAYS, own_values + driver_values)):
             successor[..., first : first + batch] |= values * (1 << bit)
     return successor.ravel()
 

@@ -14,11 +14,11 @@ import numpy as np
 from logicirrev.dynamics.batch import Batch
 from logicirrev.dynamics.kernel.comparison import PULSE_CLASSES
 from logicirrev.dynamics.kernel.engine import Kernel
-from logicirrev.dynamics.kernel.job import Hold
+from logicirrev.dynamics.kernel.hold import Hold
 from logicirrev.dynamics.landscape import Landscape
 from logicirrev.dynamics.listing.assembly import periods_of
-from logicirrev.dynamics.method import listed_if_chosen
-from logicirrev.dynamics.packed import ALL_LANES, Indices, Words
+from logicirrev.dynamics.method import counting_if_too_many, listed
+from logicirrev.dynamics.packed import Indices, Words
 from logicirrev.dynamics.protocol import outcomes
 from logicirrev.encodings.components import genes_that_can_matter
 from logicirrev.encodings.transition import Transition
@@ -70,7 +70,10 @@ class Evidence:
         model = Network(tuple(self.genes), tuple(rules[gene] for gene in self.genes))
         transition = Transition.of(model)
         pulsed = np.array(sorted(genes_that_can_matter(transition, self.protocol)), np.intp)
-        if not (cycles := listed_if_chosen(method, transition, len(pulsed), self.effort)):
+        cycles = None
+        with counting_if_too_many(method):
+            cycles = listed(method, transition, len(pulsed), self.effort)
+        if not cycles:
             return False
         self.periods.update(periods_of(cycles))
         landscape = Landscape(model.genes, transition, cycles, Weighting(), len(pulsed), self.effort)
@@ -103,7 +106,7 @@ class Evidence:
         self, kernel: Kernel, batch: Batch, starts: Lanes, pulsed: Indices
     ) -> Iterator[tuple[Floats, Indices, Lanes]]:
         size, width = len(self.genes), len(starts.words)
-        hold = Hold(pulsed, np.repeat(np.identity(len(pulsed), np.uint64) * ALL_LANES, width, axis=1))
+        hold = Hold.each_in_own_copy(pulsed, width)
         is_kept = (np.arange(2 * size)[:, None] % size == self._gene) | (pulsed == self._gene)
         rows, copies = np.nonzero(is_kept)
         for outcome in outcomes(kernel, np.tile(batch.lanes, len(pulsed)), hold, self.protocol, True):

@@ -3,7 +3,6 @@
 import os
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from importlib import import_module
 from pathlib import Path
 
 from logicirrev.dynamics.kernel.comparison import PULSE_CLASSES
@@ -23,8 +22,6 @@ from logicirrev.study.folder import MANIFEST, read_manifest
 from logicirrev.study.plan import Member, Recipe
 from logicirrev.study.ready import ready_plan
 from logicirrev.study.result import Study, load_study
-
-_RULE_SETS_THAT_REPAY_COMPILED_KERNEL = 30
 
 
 def experiments(
@@ -86,8 +83,6 @@ def _of_rule_sets(
     recipes: Mapping[Member, Recipe], gene: str | None, max_genes: int, protocol: Protocol, effort: Effort
 ) -> Experiments:
     """Groups weigh the same, as in a study."""
-    if len(recipes) >= _RULE_SETS_THAT_REPAY_COMPILED_KERNEL:
-        import_module("logicirrev.dynamics.kernel.compiled")
     sizes, missing = Counter(member.group for member in recipes), []
     evidence: Evidence | None = None
     for done, (member, recipe) in enumerate(recipes.items()):
