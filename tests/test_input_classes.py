@@ -52,7 +52,7 @@ def test_sixty_inputs_are_scanned_without_the_model_counter():
     inputs = "".join(f"x{group}_{i}, x{group}_{i}\n" for group in range(6) for i in range(10))
     receptors = "".join(f"r{group}, {rule}\n" for group, rule in enumerate(ligands))
     result = li.scan(li.parse(f"{inputs}{receptors}latch, latch | r0 & r1 & r2 & r3 & r4 & r5"))
-    # The latch is on where all receptors are, and free elsewhere. A ligand sets it if its group alone is silent.
+    # The latch is free unless all receptors are on. A ligand sets it if its group alone is silent.
     attractors = 2**61 - 1023**6
     assert (result.method, result.attractors) == ("list", attractors)
     assert result["x0_0"].p == result["r5"].p == pytest.approx(1023**5 / attractors, rel=1e-15)

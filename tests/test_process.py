@@ -30,20 +30,30 @@ def test_help_and_small_models_load_nothing_heavy():
     assert not imported_by("--help") & {"numpy", "networkx", "pysat", "rich"}
     for_example = imported_by("scan")
     assert "numpy" in for_example
-    assert not for_example & {"numba", "pandas"}
+    assert not for_example & {"numba", "llvmlite", "networkx", "pandas"}
 
 
-def test_a_new_model_costs_no_new_compilation(tmp_path):
-    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache"), "NUMBA_DEBUG_CACHE": "1"}
-    logs = []
-    for length in (16, 17):
+def test_the_kernel_is_compiled_once_for_all_models_and_again_if_its_file_is_damaged(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+
+    def libraries_for_a_ring(length):
         (tmp_path / "model").write_text(ring("a", length) + "x, x & a0\ny, y | x\nz, z")
-        logs.append(
-            subprocess.check_output([*COMMAND, "scan", tmp_path / "model"], env=environment, text=True)
-        )
-    assert "data saved" in logs[0]
-    assert "data loaded" in logs[1]
-    assert "data saved" not in logs[1]
+        return imported_by("scan", tmp_path / "model") & {"numba", "llvmlite"}
+
+    assert libraries_for_a_ring(16) == {"numba", "llvmlite"}
+    assert libraries_for_a_ring(17) == {"llvmlite"}
+    [kept] = (tmp_path / "cache").iterdir()
+    kept.write_bytes(kept.read_bytes()[:-100])
+    assert libraries_for_a_ring(17) == {"numba", "llvmlite"}
+
+
+def test_the_kernel_runs_where_nothing_can_be_kept(tmp_path):
+    (tmp_path / "model").write_text(ring("a", 17) + "x, x & a0\ny, y | x\nz, z")
+    command, nowhere = (
+        [*COMMAND, "scan", tmp_path / "model"],
+        {"NUMBA_CACHE_DIR": str(tmp_path / "model/cache")},
+    )
+    assert subprocess.check_output(command, env=os.environ | nowhere) == subprocess.check_output(command)
 
 
 @posix_only

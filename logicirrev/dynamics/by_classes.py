@@ -12,7 +12,7 @@ import numpy as np
 from logicirrev.dynamics.batch import Batch, pieces_of
 from logicirrev.dynamics.kernel.engine import Kernel
 from logicirrev.dynamics.kernel.hold import Hold
-from logicirrev.dynamics.listing.assembly import MAX_STATES, Lister
+from logicirrev.dynamics.listing.assembly import MAX_STATES, Lister, components_of
 from logicirrev.dynamics.listing.component import Cycles, TooManyError
 from logicirrev.dynamics.listing.input_classes import MAX_INPUTS, Border, InputClasses, Partition
 from logicirrev.dynamics.packed import Words, tagged, tags_of, to_lanes
@@ -50,7 +50,8 @@ class ClassListing:
     def __init__(self, transition: Transition, effort: Effort) -> None:
         self._transition, self._core = transition, core_genes(transition)
         self._valuations = 1 << len(transition.kept_genes)
-        self._lister = Lister(transition.part(self._core, self._core))
+        of_core = transition.part(self._core, self._core)
+        self._lister, self._components = Lister(is_reused=True), components_of(of_core, of_core.kept_genes)
         self._classes = InputClasses(transition, self._core, effort)
         self._coarsest = self._classes.partition(self._classes.border(self._classes.live_genes([])))
         self._steps_to_settle = _depth_below(transition, self._core)
@@ -97,7 +98,9 @@ class ClassListing:
         if partition.size > max_states:
             raise TooManyError(f"there are too many attractors to list: more than {max_states:,} kinds")
         examples, sizes = partition.classes()
-        return self._lister.cycles_under({1: tagged(examples[:, None], sizes)}, effort, max_states)
+        return self._lister.extend(
+            self._components, {1: tagged(examples[:, None], sizes)}, effort, max_states
+        )
 
     def _batch(self, states: Words, kernel: Kernel) -> Batch:
         attractors, period, words = states.shape

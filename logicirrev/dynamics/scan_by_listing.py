@@ -20,6 +20,8 @@ from logicirrev.model.pulse import Protocol
 from logicirrev.model.question import verdict_of
 
 _STATES_PER_BATCH = 1 << 15
+_TASKS_AHEAD = 32
+"""Enough to keep the threads busy while the next pieces are listed."""
 _JOBS_PER_SWEEP = 16
 """A sweep makes no copy of the states for each gene, so it can take more at once."""
 
@@ -92,7 +94,7 @@ def scan_listed(
 
     done, pulses = 0, len(pulsed) * total
     effort.progress("pulsing genes", done, pulses)
-    with closing(kernel.map(work, tasks())) as results:
+    with closing(kernel.map(work, tasks(), _TASKS_AHEAD)) as results:
         for sums in results:
             weights.add((0, sums.genes), sums.on, sums.period)
             for denominator, each_way in sums.irreversible.items():

@@ -100,14 +100,16 @@ class Kernel:
             partial(run_sweep, self._program, batch, flipped, is_active, protocol, with_changes)
         )
 
-    def map(self, work: Callable[[Task], Result], tasks: Iterable[Task]) -> Generator[Result, None, None]:
-        """Results in order, with few tasks under way at a time. Close the iterator to stop them."""
+    def map(
+        self, work: Callable[[Task], Result], tasks: Iterable[Task], ahead: int = 4
+    ) -> Generator[Result, None, None]:
+        """Results in order, with ``ahead`` tasks queued for each thread. Close the iterator to stop them."""
         pool = ThreadPoolExecutor(self._effort.workers)
         under_way: deque[Future[Result]] = deque()
         try:
             for task in tasks:
                 under_way.append(pool.submit(work, task))
-                if len(under_way) > 4 * self._effort.workers:
+                if len(under_way) > ahead * self._effort.workers:
                     yield self._result(under_way.popleft())
             while under_way:
                 yield self._result(under_way.popleft())

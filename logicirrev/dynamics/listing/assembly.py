@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Container
 from contextlib import closing
+from functools import cached_property
 
 import numpy as np
 
@@ -24,46 +25,72 @@ def list_cycles(
 ) -> Cycles:
     """All attractors or, with ``keep``, that many: each upstream attractor extends to at least one."""
     cycles = {1: np.zeros((1, 1, words_for(transition.inputs)), np.uint64)}
-    return _assembled(cycles, _solvers(transition, is_reused=False), effort, max_states, keep)
+    return Lister(is_reused=False).extend(components_of(transition), cycles, effort, max_states, keep)
+
+
+def components_of(transition: Transition, without: Container[int] = ()) -> list[Component]:
+    wanted = (genes for genes in components_in_order(transition) if genes[0] not in without)
+    return [Component.of(transition, genes) for genes in wanted]
 
 
 class Lister:
-    """Lists attractors under given inputs, again and again, and keeps what it has solved."""
+    """One that ``is_reused`` keeps what it has solved, for any later component with the same rules."""
 
-    def __init__(self, transition: Transition, is_reused: bool = True) -> None:
-        self._solvers = _solvers(transition, is_reused, without=transition.kept_genes)
+    def __init__(self, is_reused: bool) -> None:
+        self._is_reused = is_reused
+        self._solvers: dict[Transition, ComponentSolver] = {}
 
-    def cycles_under(self, inputs: Cycles, effort: Effort, max_states: int = MAX_STATES) -> Cycles:
-        """``inputs`` has periodic states in which only inputs are set. Its arrays may be written to."""
-        return _assembled(inputs, self._solvers, effort, max_states, None)
+    def extend(
+        self,
+        components: list[Component],
+        cycles: Cycles,
+        effort: Effort,
+        max_states: int = MAX_STATES,
+        keep: int | None = None,
+    ) -> Cycles:
+        """``cycles`` are those of the genes upstream of the components. Its arrays may be written to."""
+        max_states = min(max_states, *(MAX_BYTES // (8 * states.shape[2]) for states in cycles.values()))
+        inputs_left = sum(component.is_input for component in components)
+        for done, component in enumerate(components):
+            effort.check_time()
+            effort.progress("listing attractors", done, len(components))
+            if component.has_feedback:
+                inputs_left -= component.is_input
+                # Each input still to come doubles the states, so a hopeless case is refused early.
+                cycles = self._with_loop(
+                    cycles, component, _Room(max_states, 0 if keep else inputs_left), effort
+                )
+                cycles = first_cycles(cycles, keep) if keep else cycles
+            else:
+                for states in cycles.values():
+                    fill_in(states, component)
+        effort.progress("listing attractors", 1, 1)
+        return dict(sorted(cycles.items()))
 
-
-def _solvers(transition: Transition, is_reused: bool, without: Container[int] = ()) -> list[ComponentSolver]:
-    def extend(part: Transition, inputs: Cycles, effort: Effort) -> Cycles:
-        return Lister(part, is_reused=False).cycles_under(inputs, effort.unheard())
-
-    components = (genes for genes in components_in_order(transition) if genes[0] not in without)
-    return [ComponentSolver(Component.of(transition, genes), extend, is_reused) for genes in components]
-
-
-def _assembled(
-    cycles: Cycles, solvers: list[ComponentSolver], effort: Effort, max_states: int, keep: int | None
-) -> Cycles:
-    max_states = min(max_states, *(MAX_BYTES // (8 * states.shape[2]) for states in cycles.values()))
-    inputs_left = sum(solver.component.is_input for solver in solvers)
-    for done, solver in enumerate(solvers):
-        effort.check_time()
-        effort.progress("listing attractors", done, len(solvers))
-        if solver.component.has_feedback:
-            inputs_left -= solver.component.is_input
-            # Each input still to come doubles the states, so a hopeless case is refused early.
-            cycles = _extended(cycles, solver, _Room(max_states, 0 if keep else inputs_left), effort)
-            cycles = first_cycles(cycles, keep) if keep else cycles
-        else:
+    def _with_loop(self, cycles: Cycles, component: Component, room: "_Room", effort: Effort) -> Cycles:
+        pieces: dict[int, list[Words]] = defaultdict(list)
+        if not (solver := self._solvers.get(component.transition)):
+            solver = ComponentSolver(component, self._extend_part, self._is_reused)
+        if self._is_reused:
+            self._solvers[component.transition] = solver
+        with closing(solver):
             for states in cycles.values():
-                fill_in(states, solver.component)
-    effort.progress("listing attractors", 1, 1)
-    return dict(sorted(cycles.items()))
+                if is_small_switch(component, states):
+                    extended = with_switch(states, component, room.take)
+                else:
+                    extended = with_loop(states, component, solver, room.take, effort)
+                for piece in extended:
+                    pieces[piece.shape[1]].append(piece)
+        return {
+            period: np.concatenate(parts) if len(parts) > 1 else parts[0] for period, parts in pieces.items()
+        }
+
+    def _extend_part(self, part: Transition, given: Container[int], cycles: Cycles, effort: Effort) -> Cycles:
+        return self._for_parts.extend(components_of(part, given), cycles, effort.unheard())
+
+    @cached_property
+    def _for_parts(self) -> "Lister":
+        return Lister(is_reused=True)
 
 
 def periods_of(cycles: Cycles) -> dict[int, int]:
@@ -91,16 +118,3 @@ class _Room:
             raise TooManyError(
                 f"there are too many attractors to list: they hold more than {self._max_states:,} states"
             )
-
-
-def _extended(cycles: Cycles, solver: ComponentSolver, room: _Room, effort: Effort) -> Cycles:
-    pieces: dict[int, list[Words]] = defaultdict(list)
-    with closing(solver):
-        for states in cycles.values():
-            if is_small_switch(solver.component, states):
-                extended = with_switch(states, solver.component, room.take)
-            else:
-                extended = with_loop(states, solver, room.take, effort)
-            for piece in extended:
-                pieces[piece.shape[1]].append(piece)
-    return {period: np.concatenate(parts) if len(parts) > 1 else parts[0] for period, parts in pieces.items()}

@@ -30,8 +30,8 @@ _Search = Callable[[Flags, int], list[DrivenCycles]]
 class ComponentSolver:
     """Drives are of one kind if, phase by phase, they leave the component's genes with the same rules."""
 
-    def __init__(self, component: Component, extend: Extend, serves_many_lists: bool) -> None:
-        self.component, self._extend, self._serves_many_lists = component, extend, serves_many_lists
+    def __init__(self, component: Component, extend: Extend, is_reused: bool) -> None:
+        self._component, self._extend, self._is_reused = component, extend, is_reused
         self._search: CycleSearch | None = None
         self._cofactors = Cofactors(component.transition)
         self._solved: dict[int, tuple[Words, list[DrivenCycles]]] = {}
@@ -45,9 +45,9 @@ class ComponentSolver:
 
     def cycles(self, drives: Flags, effort: Effort) -> tuple[Indices, Iterable[DrivenCycles]]:
         """The kind of each drive, and the cycles by kind."""
-        (count, period, _), size = drives.shape, len(self.component.genes)
+        (count, period, _), size = drives.shape, len(self._component.genes)
         is_cheap = count << size <= FEW_DRIVES * _FEW_ROWS_PER_DRIVE
-        if is_cheap or (count <= FEW_DRIVES and not self._serves_many_lists):
+        if is_cheap or (count <= FEW_DRIVES and not self._is_reused):
             return np.arange(count), self._solve(drives, partial(self._search_few, effort=effort), effort)
         known = dict(enumerate(np.moveaxis(drives, 2, 0), start=size))
         signatures = self._cofactors.signatures(range(size), known, (count, period)).reshape(count, -1)
@@ -64,17 +64,17 @@ class ComponentSolver:
 
     def _solve_kinds(self, drives: Flags, effort: Effort) -> Iterator[DrivenCycles]:
         is_left = np.ones(len(drives), np.bool_)
-        if len(self.component.genes) > SMALL_COMPONENT and len(drives) > FEW_DRIVES:
-            for members, cycles in broken_up(self.component, drives, self._extend, effort):
+        if len(self._component.genes) > SMALL_COMPONENT and len(drives) > FEW_DRIVES:
+            for members, cycles in broken_up(self._component, drives, self._extend, effort):
                 is_left[members] = False
                 yield from cycles
         if len(left := np.flatnonzero(is_left)):
-            search = partial(search_many, self.component) if len(left) > FEW_DRIVES else self._search_few
+            search = partial(search_many, self._component) if len(left) > FEW_DRIVES else self._search_few
             for found in self._solve(drives[left], partial(search, effort=effort), effort):
                 yield DrivenCycles(left[found.drive], found.values)
 
     def _solve(self, drives: Flags, search: _Search, effort: Effort) -> Iterable[DrivenCycles]:
-        size = len(self.component.genes)
+        size = len(self._component.genes)
         rows = drives.shape[1] << size
         if rows > MAX_TABLE_ROWS:
             return search(drives, _MAX_EXCLUDED_VALUES // size)
@@ -82,10 +82,10 @@ class ComponentSolver:
             # The solver pays for each state on a cycle, the table for every state.
             with suppress(TooManyError):
                 return search(drives, 32 + rows // _TABLE_ROWS_PER_SOLUTION)
-        return cycles_by_table(self.component, drives, effort)
+        return cycles_by_table(self._component, drives, effort)
 
     def _search_few(self, drives: Flags, max_states: int, effort: Effort) -> list[DrivenCycles]:
-        self._search = self._search or CycleSearch(self.component, effort)
+        self._search = self._search or CycleSearch(self._component, effort)
         return self._search.cycles(drives, max_states)
 
 

@@ -38,17 +38,21 @@ def fill_in(states: Words, component: Component) -> None:
 
 
 def with_loop(
-    states: Words, solver: ComponentSolver, take_room: Callable[[int], None], effort: Effort
+    states: Words,
+    component: Component,
+    solver: ComponentSolver,
+    take_room: Callable[[int], None],
+    effort: Effort,
 ) -> Iterator[Words]:
     """The upstream attractors of one period, with each cycle that the component has under them."""
-    drives, drive_of = _distinct_drives(states, solver.component)
+    drives, drive_of = _distinct_drives(states, component)
     kind_of_drive, cycles = solver.cycles(drives, effort)
     kind_of, kinds = kind_of_drive[drive_of], kind_of_drive.max() + 1
     for found in cycles:
         per_kind = np.bincount(found.drive, minlength=kinds)
         if count := int(per_kind[kind_of].sum()):
             take_room(count * found.values.shape[1])
-            yield _joined(states, kind_of, per_kind, found, solver.component)
+            yield _joined(states, kind_of, per_kind, found, component)
 
 
 def _distinct_drives(states: Words, component: Component) -> tuple[Flags, Indices]:

@@ -4,19 +4,20 @@ Three-valued simulation from a wholly unknown state finds genes that are steady 
 is left often falls into small components, and is listed like a model of its own.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Container, Iterator
 
 import numpy as np
 
+from logicirrev.dynamics.listing.cofactors import Cofactors
 from logicirrev.dynamics.listing.component import Component, Cycles, DrivenCycles
-from logicirrev.dynamics.packed import Flags, Indices, distinct_rows, pack, tagged, tags_of, unpack
-from logicirrev.encodings.components import strongly_connected
-from logicirrev.encodings.transition import FIRST_INPUT, Transition
+from logicirrev.dynamics.packed import Flags, Indices, Words, distinct_rows, pack, tagged, tags_of, unpack
+from logicirrev.encodings.circuit import FALSE, TRUE, Circuit
+from logicirrev.encodings.components import components_in_order
+from logicirrev.encodings.transition import Transition
 from logicirrev.model.effort import Effort
 
-Extend = Callable[[Transition, Cycles, Effort], Cycles]
-"""From the time courses of a model's inputs to its cycles under them."""
+Extend = Callable[[Transition, Container[int], Cycles, Effort], Cycles]
+"""From a model, some of its genes and their time courses, to its cycles under them."""
 
 LARGEST_SHARE_LEFT = 0.7
 _LARGEST_LOOP_LEFT = 40
@@ -41,34 +42,62 @@ def broken_up(
     component: Component, drives: Flags, extend: Extend, effort: Effort
 ) -> Iterator[tuple[Indices, list[DrivenCycles]]]:
     """Groups of drives that break the component up, each with its cycles in no order."""
-    size, whole = len(component.genes), component.transition
+    size, period = len(component.genes), drives.shape[1]
     surely_on, possibly_on = _bounds(component, drives, effort)
-    examples, group_of = distinct_rows(pack(surely_on != possibly_on))
-    for group, example in enumerate(examples):
-        is_free = (surely_on[example] != possibly_on[example]).tolist()
-        sources = [[g for g in whole.regulators[gene] if g < size and is_free[g]] for gene in range(size)]
-        if max(map(len, strongly_connected(sources))) > min(LARGEST_SHARE_LEFT * size, _LARGEST_LOOP_LEFT):
-            continue
-        # Steady genes and drivers become inputs, whose time courses are given.
-        outputs = [rule if is_free[gene] else gene + FIRST_INPUT for gene, rule in enumerate(whole.outputs)]
-        rest = replace(whole, outputs=(*outputs, *range(size + FIRST_INPUT, whole.inputs + FIRST_INPUT)))
-        members, period = np.flatnonzero(group_of == group), drives.shape[1]
-        given = np.concatenate([surely_on[members, None].repeat(period, axis=1), drives[members]], axis=2)
-        cycles = extend(rest, {period: tagged(pack(given), members)}, effort)
-        yield members, [DrivenCycles(tags_of(states), unpack(states, size)) for states in cycles.values()]
+    for members in _alike(component, surely_on, possibly_on):
+        effort.check_time()
+        rest = _pinned(component.transition, surely_on[members[0]].tolist(), possibly_on[members[0]].tolist())
+        if max(map(len, components_in_order(rest))) <= min(LARGEST_SHARE_LEFT * size, _LARGEST_LOOP_LEFT):
+            is_steady = surely_on[members[0]] == possibly_on[members[0]]
+            given = {*np.flatnonzero(is_steady).tolist(), *range(size, rest.inputs)}
+            steady = surely_on[members, None, :size].repeat(period, axis=1)
+            inputs = tagged(pack(np.concatenate([steady, drives[members]], axis=2)), members)
+            cycles = extend(rest, given, {period: inputs}, effort).values()
+            yield members, [DrivenCycles(tags_of(states), unpack(states, size)) for states in cycles]
 
 
 def _bounds(component: Component, drives: Flags, effort: Effort) -> _Bounds:
-    """By drive and gene."""
-    drivers = [(values.all(axis=1), values.any(axis=1)) for values in np.moveaxis(drives, 2, 0)]
-    bounds = np.zeros((len(component.genes), 2, len(drives)), np.bool_)
-    bounds[:, 1] = True
+    """By drive, for the genes and then the drivers."""
+    size = len(component.genes)
+    bounds = np.zeros((component.transition.inputs, 2, len(drives)), np.bool_)
+    bounds[:size, 1] = True
+    bounds[size:, 0], bounds[size:, 1] = np.transpose(drives.all(axis=1)), np.transpose(drives.any(axis=1))
     while True:
         effort.check_time()
-        following = np.empty_like(bounds)
-        values = component.transition.apply(_ThreeValued(), [*map(tuple, bounds), *drivers])
-        for gene, (surely, possibly) in enumerate(values):
-            following[gene, 0], following[gene, 1] = surely, possibly
+        following = bounds.copy()
+        for gene, value in enumerate(component.transition.apply(_ThreeValued(), [*map(tuple, bounds)])):
+            following[gene, 0], following[gene, 1] = value
         if np.array_equal(following, bounds):
             return bounds[:, 0].T, bounds[:, 1].T
         bounds = following
+
+
+def _alike(component: Component, surely_on: Flags, possibly_on: Flags) -> Iterator[Indices]:
+    """Groups of drives that leave the same genes free, with the same rules."""
+    cofactors, is_free = Cofactors(component.transition), surely_on != possibly_on
+    for members in _groups(pack(is_free)):
+        known = {int(gene): surely_on[members, gene] for gene in np.flatnonzero(~is_free[members[0]])}
+        free_genes = (gene for gene in range(len(component.genes)) if gene not in known)
+        yield from (
+            members[alike] for alike in _groups(cofactors.signatures(free_genes, known, members.shape))
+        )
+
+
+def _groups(rows: Words) -> list[Indices]:
+    kind = distinct_rows(rows)[1]
+    return np.split(np.argsort(kind, kind="stable"), np.bincount(kind).cumsum()[:-1])
+
+
+def _pinned(whole: Transition, surely_on: list[bool], possibly_on: list[bool]) -> Transition:
+    """The free genes' rules with what is steady filled in. All others keep their value."""
+    circuit = Circuit()
+    variables = circuit.variables(whole.inputs)
+    values = [
+        TRUE if on else v if may else FALSE
+        for v, on, may in zip(variables, surely_on, possibly_on, strict=True)
+    ]
+    outputs = list(variables)
+    for gene, rule in enumerate(whole.apply(circuit, values)):
+        if values[gene] == variables[gene]:
+            outputs[gene] = rule
+    return Transition.cut_from(circuit, variables, outputs)
