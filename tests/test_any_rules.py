@@ -90,7 +90,7 @@ def test_it_equals_a_search_through_every_consistent_rule_set(rule_sets_first, d
 @given(st.data())
 def test_the_checker_accepts_just_the_consistent_rules(data):
     signs = data.draw(st.dictionaries(st.sampled_from("abx"), st.sampled_from([1, -1]), min_size=1))
-    graph = li.SignedGraph([(name, "x", sign) for name, sign in signs.items()], "abx")
+    graph = li.SignedGraph([(name, "x", sign) for name, sign in signs.items()], ["a", "b", "x"])
     autorepression = data.draw(st.sampled_from(["silence", "keep"]))
     allowed = consistent_rules(graph, "x", autorepression)
     literals = st.sampled_from(["a", "b", "x", "!a", "!b", "!x", "0", "1"])
