@@ -109,7 +109,9 @@ def basins_and_update_order(study, paths):
             )
     show("all cycles that survive", "46.3%", f"{pooled.cycles.quick_share:.1%}, {pooled.cycles.share:.1%}")
     show("pulses whose ends survive", "67.9%", f"{pooled.pulses.quick_share:.1%}, {pooled.pulses.share:.1%}")
-    between_fixed_points = pooled.classes["between_fixed_points"].irreversible / pooled.pulses.irreversible
+    between_fixed_points = (
+        pooled.pulse_classes["between_fixed_points"].irreversible / pooled.pulses.irreversible
+    )
     show("pulses between two fixed points", "49.0%", f"{between_fixed_points:.1%}")
 
 

@@ -104,7 +104,7 @@ def test_trap_spaces_equal_brute_force_and_hold_in_the_asynchronous_graph(networ
         states = list(map(as_state, cycle))
         steady = steady_of(states)
         smallest, quick = smallest_trap_space(graph, steady), passes_quick_test(network, steady)
-        assert found == (len(cycle), is_closed(graph, steady), quick, steady, smallest)
+        assert astuple(found) == (len(cycle), is_closed(graph, steady), quick, steady, smallest)
         inside = states_in(found.trap_space)
         assert all(nx.descendants(graph, state) <= inside for state in states)
         assert any(attractor <= inside for attractor in final_states)
@@ -128,7 +128,9 @@ def test_pulses_survive_when_their_ends_stay_apart_in_the_asynchronous_graph(net
             sums[key][column] += weight * counts
     with kernel_as(backend):
         result = li.asynchronous(network, **vars(protocol))
-    found = {key: astuple(row) for key, row in (result.genes | result.classes).items() if row.irreversible}
+    found = {
+        key: astuple(row) for key, row in (result.genes | result.pulse_classes).items() if row.irreversible
+    }
     assert found == {key: tuple(map(float, row)) for key, row in sums.items()}
 
 

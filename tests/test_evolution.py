@@ -241,6 +241,14 @@ def test_response_genes_come_from_a_list_a_model_or_a_study(cli, tmp_path):
     assert {row["gene"] for row in documents[0]["shifts"] if row["responds"]} == {"sugar", "memory"}
 
 
+def test_the_time_limit_holds_for_a_model_and_for_the_shuffles(cli, tmp_path):
+    (model := tmp_path / "one.bnet").write_text("hub, 1\nsugar, hub & sugar\n")
+    for source in ((), ("--responders-from", model)):
+        code, out, err = cli("evolution", *EXAMPLE, *source, "--timeout", 1e-9)
+        assert (code, out) == (3, "") and "time limit" in err
+    assert cli("evolution", *EXAMPLE, "--timeout", 0)[0] == 2
+
+
 @pytest.fixture(scope="module")
 def published():
     folder = SHARED / "data" / "ecoli"

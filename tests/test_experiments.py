@@ -2,6 +2,7 @@
 
 import json
 from collections import defaultdict
+from dataclasses import astuple
 
 import pytest
 from hypothesis import given, settings
@@ -70,7 +71,7 @@ def test_every_row_holds_in_the_plain_simulator(model, protocol, max_genes, data
 def test_it_finds_the_state_that_is_needed():
     model = li.parse("u, 0\nkey, key\nlock, lock\nnoise, noise\nlatch, latch | u & key & !lock")
     [row] = li.experiments(model, "u").experiments
-    assert row == ("u", "oe", "!u & key & !latch & !lock", "latch", "up", 1, 1 / 8, 1 / 8)
+    assert astuple(row) == ("u", "oe", "!u & key & !latch & !lock", "latch", "up", 1, 1 / 8, 1 / 8)
     assert li.pulse(model, oe="u", given=row.given).p == 1
 
 
@@ -125,5 +126,5 @@ def test_bad_input(cli, arguments, message):
 def test_the_papers_candidates():
     """It proposes a knockout of crp with a self-activating target on: zraR where the rule is an AND."""
     model = li.load(SHARED / "data/ecoli/published-rules/twoparam_0.40_0.60_asc_00_0.bnet")
-    rows = [row[:6] for row in li.experiments(model, "zraR").experiments]
+    rows = [astuple(row)[:6] for row in li.experiments(model, "zraR").experiments]
     assert ("crp", "ko", "crp & zraR", "zraR", "down", 1) in rows

@@ -1,6 +1,8 @@
 """Origons, cores and components: against their definitions, and against the figures of E. coli."""
 
 import json
+import pickle
+from dataclasses import astuple
 
 import networkx as nx
 import pytest
@@ -55,6 +57,18 @@ def test_the_core_follows_its_definition(graph):
     assert li.core(core) == core
 
 
+def test_the_regulators_are_read_only_and_survive_pickling():
+    graph = li.SignedGraph([("a", "b", -1)])
+    assert graph.regulators == {"a": {}, "b": {"a": -1}}
+    for copy in (graph, pickle.loads(pickle.dumps(graph))):
+        for mapping in (copy.regulators, copy.regulators["b"]):
+            with pytest.raises(TypeError, match="read-only"):
+                mapping["a"] = 1
+            with pytest.raises(TypeError, match="read-only"):
+                mapping.clear()
+        assert copy.regulators == {"a": {}, "b": {"a": -1}}
+
+
 @given(graphs)
 def test_origons_follow_their_definition(graph):
     directed = digraph(graph)
@@ -64,7 +78,7 @@ def test_origons_follow_their_definition(graph):
         if set(directed.predecessors(root)) <= {root}
     }
     origons = {(root, len(part), len(without_leaves(part))) for root, part in reached.items()}
-    assert set(li.describe_graph(graph).origons) == origons
+    assert set(map(astuple, li.describe_graph(graph).origons)) == origons
     for root, genes, core_genes in origons:
         summary = li.describe_graph(graph, origon=root)
         assert (summary.genes, summary.edges) == (genes, len(reached[root].edges))
@@ -128,5 +142,5 @@ def test_the_large_origons_of_ecoli():
     phob = set(li.core(graph, origon="phoB").genes)
     large = [origon for origon in li.describe_graph(graph).origons if origon.core_genes >= 30]
     assert [
-        (*origon, len(phob & set(li.core(graph, origon=origon.root).genes))) for origon in large
+        (*astuple(origon), len(phob & set(li.core(graph, origon=origon.root).genes))) for origon in large
     ] == ORIGONS

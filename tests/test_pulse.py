@@ -117,6 +117,10 @@ def test_the_standard_error_of_a_sample_matches_its_spread():
         ({"ko": "crp", "oe": "CRP"}, "crp cannot be knocked out and overexpressed"),
         ({"ko": "crp", "given": "lacY &"}, "given, column 7: expected a gene name"),
         ({"ko": "crp", "given": "lacY & mel"}, "column 8: there is no gene 'mel'; did you mean 'melR'"),
+        ({"ko": "crp,melR"}, "no gene 'crp,melR'; .* repeat the flag for each gene"),
+        ({"oe": "CRP, mell"}, "repeat the flag for each gene"),
+        ({"ko": "crp melR"}, "repeat the flag for each gene"),
+        ({"ko": "mel R"}, "did you mean 'melR'"),
     ],
 )
 def test_bad_pulses_are_refused(options, message):

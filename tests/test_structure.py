@@ -4,6 +4,7 @@ import csv
 import json
 import math
 import warnings
+from dataclasses import astuple
 from itertools import pairwise, permutations, product
 
 import pandas as pd
@@ -52,7 +53,7 @@ def test_structure_meets_the_definitions(signs, length):
     }
     ends = {gene for gene in graph.genes if any(rings[ring] > 0 for ring in near[gene])}
     found = structure(graph, path_length=length)
-    assert (sorted(found.circuits), found.circuits_up_to) == (sorted(rings.items()), None)
+    assert (sorted(map(astuple, found.circuits)), found.circuits_up_to) == (sorted(rings.items()), None)
     for row in found.genes:
         long = {rings[ring] for ring in near[row.gene] if len(ring) > 1}
         assert row.component_kind == ("mixed" if -1 in long else "pure" if long else "none")
@@ -72,7 +73,10 @@ def test_bounds_are_said_and_never_give_a_wrong_answer(signs):
         patch.setattr(circuits, "_MAX_PATH_GENES", 8)
         cut = structure(graph_of(signs))
     assert cut.circuits == tuple(c for c in whole.circuits if len(c.genes) <= (cut.circuits_up_to or 6))
-    for known, row in zip(sorted(whole.genes), sorted(cut.genes), strict=True):
+    by_name = {row.gene: row for row in cut.genes}
+    assert sorted(by_name) == sorted(row.gene for row in whole.genes)
+    for known in whole.genes:
+        row = by_name[known.gene]
         assert row.K in (None, known.K)
         assert row.positive_circuit in ("unknown", known.positive_circuit)
         assert row.component_kind == known.component_kind

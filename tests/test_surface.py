@@ -2,7 +2,11 @@
 
 from pathlib import Path
 
+import pytest
+
+from logicirrev.model.errors import Place
 from tests.support.surface import surface
+from tests.support.surface_python import reached
 
 
 def test_the_public_surface_is_the_pinned_one():
@@ -12,3 +16,8 @@ def test_the_public_surface_is_the_pinned_one():
     )
     assert sorted(pinned - present) == [], "users' programs may depend on these"
     assert sorted(present - pinned) == [], "if these are meant to be public, add them to fixtures/surface.txt"
+
+
+def test_a_new_public_named_tuple_is_refused():
+    with pytest.raises(AssertionError, match="make Place a frozen dataclass"):
+        list(reached("Result.places", tuple[Place, ...], set()))

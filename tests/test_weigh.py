@@ -6,6 +6,7 @@ import shutil
 import statistics
 import warnings
 from collections import Counter
+from dataclasses import astuple
 from unittest import mock
 
 import pandas as pd
@@ -111,8 +112,12 @@ def test_against_the_plain_simulator(network, protocol, similarity, cells, data)
 def test_a_latch_by_hand():
     result = li.weigh(LATCH, table(x=(9, 0)), **NAMED)
     on = 1 / (1 + math.exp(-1))
-    assert result.genes == (("x", pytest.approx(on), 1, pytest.approx(on)), ("k", 1, 0, 0))
-    assert result.observations == {"default": ({"k": True, "x": True}, {"k": False, "x": False})}
+    assert tuple(map(astuple, result.genes)) == (
+        ("x", pytest.approx(on), 1, pytest.approx(on)),
+        ("k", 1, 0, 0),
+    )
+    observations = {name: astuple(states) for name, states in result.observations.items()}
+    assert observations == {"default": ({"k": True, "x": True}, {"k": False, "x": False})}
     # Agreement must help under the likelihood, which it does not under the printed exponent.
     assert li.weigh(LATCH, table(x=(9, 0)), similarity="likelihood", **NAMED).p == pytest.approx(0.8)
     printed = li.weigh(LATCH, table(x=(9, 0)), similarity="likelihood-as-printed", **NAMED)
@@ -181,7 +186,7 @@ def test_published_rule_sets():
     }
     models = sorted((folder / "published-rules").iterdir())[::70]
     result = li.weigh(models, sorted(folder.glob("GSE152214_*")), ko="crp", sheet=sheet)
-    assert [len(state) for states in result.observations.values() for state in states] == [87] * 4
+    assert [len(state) for states in result.observations.values() for state in astuple(states)] == [87] * 4
     assert result.rule_sets == len(models)
     # melR reads only crp and itself, so once it is off it cannot come back.
     [melr] = [row for row in result.genes if row.gene == "melR"]

@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from logicirrev.model.question import Question
+from logicirrev.model.question import Question, protocol_of
 from logicirrev.model.rule_space import Basis, RuleSpace
 
 
@@ -11,7 +11,7 @@ def theorems_that_apply(space: RuleSpace, question: Question) -> dict[Basis, str
     held = {*question.ko, *question.oe} if question.gene is None else {question.gene}
     graph = nx.DiGraph([(source, gene) for gene in space.graph.genes for source in space.signs(gene)])
     graph.add_nodes_from(held)
-    protocol = question.protocol
+    protocol = protocol_of(question)
     theorems: dict[Basis, str] = {}
     if protocol.undoes_unseen_pulses and all(set(graph.successors(gene)) <= held for gene in held):
         theorems["no-target"] = "it regulates no other of these genes"

@@ -14,6 +14,7 @@ from logicirrev.dynamics.packed import ALL_LANES, Flags, pack, unpack
 from logicirrev.dynamics.success import succeeding_lanes
 from logicirrev.encodings.problem import Problem
 from logicirrev.model.errors import LimitError
+from logicirrev.model.question import protocol_of
 
 MAX_PULSES = 20_000_000
 
@@ -58,6 +59,6 @@ class Candidates:
         hold = Hold(genes, pack(is_held[genes]))
         origins = np.repeat(np.array(start, np.uint64)[:, None] * ALL_LANES, hold.lanes.shape[1], axis=1)
         lanes = succeeding_lanes(
-            self._kernel, task.network.genes, origins, hold, task.question.protocol, task.then
+            self._kernel, task.network.genes, origins, hold, protocol_of(task.question), task.then
         )
         return unpack(lanes, len(pulses))

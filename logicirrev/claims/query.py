@@ -11,7 +11,7 @@ from logicirrev.model.effort import Effort, Progress
 from logicirrev.model.errors import LimitError, require_choice
 from logicirrev.model.network import Network
 from logicirrev.model.pulse import After, Genes, Release, gene_tuple, no_start_reason
-from logicirrev.model.question import SOLVERS, Question, SolverName, Verdict, verdict_of
+from logicirrev.model.question import SOLVERS, Question, SolverName, Verdict, pulses_of, verdict_of
 from logicirrev.model.replay import Task, replay
 
 _SECONDS_BEFORE_SAMPLING = 3.0
@@ -89,4 +89,4 @@ def claim_from(task: Task, findings: Findings, effort: Effort) -> Claim:
 def _why_no_start(question: Question, findings: Findings) -> str:
     if not findings.given_is_met:
         return f"no attractor state meets the given condition, {question.given}"
-    return no_start_reason(question.pulses[0], question.given)
+    return no_start_reason(pulses_of(question)[0], question.given)

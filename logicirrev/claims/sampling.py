@@ -16,6 +16,7 @@ from logicirrev.dynamics.success import succeeding_lanes
 from logicirrev.encodings.transition import Transition
 from logicirrev.model.effort import Effort
 from logicirrev.model.network import State
+from logicirrev.model.question import protocol_of, pulses_of
 from logicirrev.model.replay import Task
 
 _STARTS = 1024
@@ -31,14 +32,14 @@ def sampled_witness(
     def candidates(batch: tuple[Words, int]) -> list[State]:
         on_cycles = kernel.first_recurring(batch[0])
         found: list[State] = []
-        for held in (pulse.held_values(network) for pulse in question.pulses):
+        for held in (pulse.held_values(network) for pulse in pulses_of(question)):
             applies = unpack(applying_lanes(network.genes, on_cycles, held, task.given), _STARTS)
             starts = np.unique(from_lanes(on_cycles, _STARTS)[applies], axis=0)
             if len(starts):
                 origins = to_lanes(starts, kernel.genes)
                 hold = Hold.everywhere(list(held), origins)
                 succeeds = succeeding_lanes(
-                    kernel, network.genes, origins, hold, question.protocol, task.then
+                    kernel, network.genes, origins, hold, protocol_of(question), task.then
                 )
                 promising = starts[unpack(succeeds, len(starts)) != question.always]
                 found += map(tuple, unpack(promising[:1], kernel.genes).tolist())

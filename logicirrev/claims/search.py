@@ -7,7 +7,7 @@ from typing import NamedTuple
 from logicirrev.dynamics.horizons import prove_held_horizon
 from logicirrev.encodings.problem import Problem
 from logicirrev.model.horizon import Bounds, Horizon
-from logicirrev.model.question import SolverName
+from logicirrev.model.question import SolverName, pulses_of
 from logicirrev.solvers.goals import GoalSolver
 
 
@@ -25,7 +25,7 @@ def search(problem: Problem, horizon: Horizon, solver_name: SolverName) -> Findi
     some_start, given_is_met = None, False
     for case in problem.cases(horizon.periods):
         problem.effort.progress(
-            "searching for a witness", len(held), len(horizon.periods) * len(problem.task.question.pulses)
+            "searching for a witness", len(held), len(horizon.periods) * len(pulses_of(problem.task.question))
         )
         with closing(GoalSolver(case.circuit, solver_name, problem.effort)) as solver:
             held[case.name] = Horizon(0, (len(case.orbit.phases),))

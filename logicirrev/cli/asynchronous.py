@@ -46,7 +46,9 @@ def _shares(model: Network, args: argparse.Namespace) -> Printout:
         result = asynchronous(model, progress=progress, **settings)
     tables = {
         "periods": [{"period": key} | _cells(row, ATTRACTOR_COLUMNS) for key, row in result.periods.items()],
-        "pulse_classes": [{"class": key} | _cells(row, PULSE_COLUMNS) for key, row in result.classes.items()],
+        "pulse_classes": [
+            {"class": key} | _cells(row, PULSE_COLUMNS) for key, row in result.pulse_classes.items()
+        ],
         "genes": [{"gene": key} | _cells(row, PULSE_COLUMNS) for key, row in result.genes.items()],
     }
     totals = {
@@ -97,13 +99,13 @@ def _listed(model: Network, args: argparse.Namespace) -> Printout:
     if len(found) < found.count:
         note(f"showing {len(found):,} of {whole(found.count)} attractors")
     document = {"count": found.count, "listed": len(found), "genes": found.genes}
-    document |= {"trap_spaces": (space._asdict() for space in found)}
+    document |= {"trap_spaces": map(vars, found)}
     return Printout(_list_lines(args.model.name, found), _LIST_COLUMNS, _list_rows(found), document)
 
 
 def _list_rows(found: "TrapSpaces") -> Iterator[tuple[int, int, str, str, str, str]]:
-    for number, (period, survives, quick, steady, trap_space) in enumerate(found):
-        yield number, period, shown(survives), shown(quick), steady, trap_space
+    for number, row in enumerate(found):
+        yield number, row.period, shown(row.survives), shown(row.quick), row.steady, row.trap_space
 
 
 def _list_lines(title: str, found: "TrapSpaces") -> Iterator[str]:

@@ -12,6 +12,7 @@ from logicirrev.cli.paths import check_output
 from logicirrev.cli.tables import table
 from logicirrev.formats.phrases import counted, shown
 from logicirrev.model.errors import InputError
+from logicirrev.model.rows import field_names, field_values
 
 if TYPE_CHECKING:
     from logicirrev.biology.expression.evolution_result import Evolution
@@ -31,6 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--pseudocount", type=float, default=0, metavar="X", help="add this to every count (default: 0)")
     add("--shuffles", type=int, default=25_000, metavar="N", help="for the p-values (default: %(default)s)")
     options.add_seed(parser, "the shuffles")
+    options.add_timeout(parser)
     options.add_output(parser)
 
 
@@ -52,14 +54,14 @@ def run(args: argparse.Namespace) -> ExitCode:
     elif args.responders_from:
         responders = load(args.responders_from)
     names = ("wild_type", "evolved", "sheet", "origon", "keep_leaves", "threshold", "pseudocount", "shuffles")
-    chosen = options.chosen(args, *names, "seed")
+    chosen = options.chosen(args, *names, "seed", "timeout")
     result = evolution(graph, args.counts, ko=args.ko[0], responders=responders, **chosen)
     document = vars(result) | {
         "conditions": {name: vars(agreement) for name, agreement in result.conditions.items()},
-        "shifts": (row._asdict() for row in result.shifts),
+        "shifts": map(vars, result.shifts),
         "complete": complete,
     }
-    emit(Printout(_lines(result), Shift._fields, result.shifts, document), args)
+    emit(Printout(_lines(result), field_names(Shift), map(field_values, result.shifts), document), args)
     if not complete:
         note(
             "some of the study's rule sets have no responses, so response genes may be lacking", "incomplete"

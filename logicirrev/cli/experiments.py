@@ -12,6 +12,7 @@ from logicirrev.cli.progress import progress_bar
 from logicirrev.cli.tables import attractor_summary, first_rows, table
 from logicirrev.formats.phrases import counted
 from logicirrev.model.names import some_of
+from logicirrev.model.rows import field_names, field_values
 
 if TYPE_CHECKING:
     from logicirrev.study.experiments.result import Experiments
@@ -50,13 +51,12 @@ def run(args: argparse.Namespace) -> ExitCode:
     chosen = options.chosen(args, "max_genes", "release", "after", "workers", "timeout")
     with progress_bar() as progress:
         result = experiments(args.source or example(), args.gene, progress=progress, **chosen)
-    rows = (row._asdict() for row in result.experiments)
-    document = vars(result) | {"experiments": rows, "complete": result.complete}
+    document = vars(result) | {"experiments": map(vars, result.experiments), "complete": result.complete}
     lines = _lines(str(args.source or options.EXAMPLE_MODEL), result)
     if result.gene is None:
         emit(Printout(lines, ("class", "p"), result.pulse_classes.items(), document), args)
     else:
-        emit(Printout(lines, Experiment._fields, result.experiments, document), args)
+        emit(Printout(lines, field_names(Experiment), map(field_values, result.experiments), document), args)
         if args.max_genes and not result.states_searched:
             note("this study keeps no rules, so no states were searched; give its folder of models for those")
     if result.missing:
@@ -65,6 +65,8 @@ def run(args: argparse.Namespace) -> ExitCode:
 
 
 def _lines(title: str, result: "Experiments") -> Iterator[str]:
+    from logicirrev.study.experiments.result import Experiment
+
     yield f"{title}: {counted(result.rule_sets, 'rule set')}, {attractor_summary(result.periods)}"
     yield f"release {result.release}, after {result.after}"
     yield ""
@@ -76,7 +78,9 @@ def _lines(title: str, result: "Experiments") -> Iterator[str]:
     for heading, column in (("perturb", "perturb"), ("switch", "measure")):
         rows = [row for row in result.experiments if getattr(row, column) == result.gene]
         yield f"to {heading} {result.gene}: {counted(len(rows), 'experiment')}"
-        yield from first_rows(rows[0]._fields if rows else (), rows, "--format csv has them all")
+        yield from first_rows(
+            field_names(Experiment), list(map(field_values, rows)), "--format csv has them all"
+        )
         yield ""
     yield "p: the chance that the measured gene stays changed, after a pulse from the given state."
     yield "p_start: how common that state is. p_any: p from any state that the pulse applies to."

@@ -11,6 +11,7 @@ from logicirrev.cli.tables import first_rows
 from logicirrev.formats.csv_output import Cell
 from logicirrev.formats.phrases import counted
 from logicirrev.model.names import some_of
+from logicirrev.model.rows import field_names, field_values
 
 if TYPE_CHECKING:
     from logicirrev.graph.feedback import Structure
@@ -39,14 +40,14 @@ def run(args: argparse.Namespace) -> ExitCode:
     summary = describe_graph(graph, origon=args.origon, core=args.core)
     document = {key: value for key, value in vars(summary).items() if key != "graph"}
     document["components"] = iter(summary.components)
-    document["origons"] = (origon._asdict() for origon in summary.origons)
+    document["origons"] = map(vars, summary.origons)
     found = structure(summary.graph, path_length=args.path_length)
     document |= {
         "circuits_up_to": found.circuits_up_to,
-        "circuits": (circuit._asdict() for circuit in found.circuits),
+        "circuits": map(vars, found.circuits),
         "path_length": found.path_length,
         "complete": found.complete,
-        "structure": (row._asdict() for row in found.genes),
+        "structure": map(vars, found.genes),
     }
     title = args.graph.name if args.graph else graph_options.EXAMPLE_GRAPH
     lines = chain(_lines(title, summary), _structure_lines(found))
@@ -80,22 +81,25 @@ def _lines(title: str, summary: "GraphSummary") -> Iterator[str]:
     yield from _section(
         f"{counted(len(components), 'component')} of several genes", ("size", "genes"), components
     )
-    yield from _section(counted(len(summary.origons), "origon"), ("root", "genes", "core"), summary.origons)
+    origons = [(origon.root, origon.genes, origon.core_genes) for origon in summary.origons]
+    yield from _section(counted(len(origons), "origon"), ("root", "genes", "core"), origons)
 
 
 def _structure_lines(found: "Structure") -> Iterator[str]:
+    from logicirrev.graph.feedback import GeneStructure
+
     positive = sum(circuit.sign > 0 for circuit in found.circuits)
     title = f"{counted(len(found.circuits), 'circuit')}, {positive:,} positive"
     if found.circuits_up_to:
         title += f", of up to {counted(found.circuits_up_to, 'gene')}; the longer ones are too many to list"
     # Self-loops last, or they would be all that shows.
     circuits = sorted(found.circuits, key=lambda circuit: len(circuit.genes) == 1)
-    rows = [("+" if sign > 0 else "-", " -> ".join((*genes, genes[0]))) for genes, sign in circuits]
+    rows = [("+" if c.sign > 0 else "-", " -> ".join((*c.genes, c.genes[0]))) for c in circuits]
     yield from _section(title, ("sign", "circuit"), rows)
     title = (
         f"K, over paths of up to {counted(found.path_length, 'edge')} to a component with a positive circuit"
     )
-    yield from _section(title, found.genes[0]._fields if found.genes else (), found.genes)
+    yield from _section(title, field_names(GeneStructure), list(map(field_values, found.genes)))
 
 
 def _size(genes: int, edges: int) -> str:

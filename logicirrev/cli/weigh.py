@@ -12,6 +12,7 @@ from logicirrev.cli.progress import progress_bar
 from logicirrev.cli.tables import table
 from logicirrev.formats.phrases import counted, shown
 from logicirrev.model.names import some_of
+from logicirrev.model.rows import field_names, field_values
 
 if TYPE_CHECKING:
     from logicirrev.biology.expression.weighing_result import Weighing
@@ -48,17 +49,19 @@ def run(args: argparse.Namespace) -> ExitCode:
     with progress_bar() as progress:
         result = weigh(args.models, args.counts, progress=progress, **chosen)
     document = vars(result) | {
-        "genes": (row._asdict() for row in result.genes),
-        "observations": {name: states._asdict() for name, states in result.observations.items()},
+        "genes": map(vars, result.genes),
+        "observations": {name: vars(states) for name, states in result.observations.items()},
         "complete": result.complete,
     }
-    emit(Printout(_lines(result), WeighedGene._fields, result.genes, document), args)
+    emit(Printout(_lines(result), field_names(WeighedGene), map(field_values, result.genes), document), args)
     if result.missing:
         note(f"left out, since their attractors were not listed: {some_of(result.missing, 3)}", "incomplete")
     return ExitCode.ANSWERED if result.complete else ExitCode.UNKNOWN
 
 
 def _lines(result: "Weighing") -> Iterator[str]:
+    from logicirrev.biology.expression.weighing_result import WeighedGene
+
     rule_sets = counted(result.rule_sets, "rule set")
     if result.rule_sets > 1:
         rule_sets += ", pooled" if result.pool else ", averaged"
@@ -68,7 +71,7 @@ def _lines(result: "Weighing") -> Iterator[str]:
     yield f"irreversible with probability {shown(result.p)}"
     yield ""
     changing = [row for row in result.genes if row.p_change]
-    yield from table(result.genes[0]._fields, changing)
+    yield from table(field_names(WeighedGene), map(field_values, changing))
     yield ""
     if steady := len(result.genes) - len(changing):
         yield f"No change in {counted(steady, 'other gene')}."

@@ -9,6 +9,7 @@ from logicirrev.dynamics.counting.census import census
 from logicirrev.dynamics.method import counting_if_too_many, listed_periods
 from logicirrev.encodings.compaction import compact_transition
 from logicirrev.encodings.transition import Transition
+from logicirrev.formats.phrases import repr_with_counts
 from logicirrev.model.effort import DEFAULT_MEGABYTES, Budget, Effort, Progress
 from logicirrev.model.errors import require_choice
 from logicirrev.model.network import Network, require_network
@@ -27,10 +28,13 @@ class AttractorCount:
     periods: Mapping[int, int]
     method: Literal["list", "count"]
 
-    def to_frame(self) -> "pd.DataFrame":
-        import pandas as pd
+    def __repr__(self) -> str:
+        return repr_with_counts(self)
 
-        return pd.DataFrame(list(self.periods.items()), columns=["period", "attractors"])
+    def to_frame(self) -> "pd.DataFrame":
+        from logicirrev.formats.frames import frame_with_counts
+
+        return frame_with_counts(("period", "attractors"), self.periods.items())
 
 
 def count_attractors(

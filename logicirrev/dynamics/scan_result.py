@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Literal
 
+from logicirrev.formats.phrases import repr_with_counts
 from logicirrev.model.names import find_gene
 from logicirrev.model.pulse import After, Release
 from logicirrev.model.question import Verdict
@@ -79,6 +80,9 @@ class ScanResult:
 
     def __len__(self) -> int:
         return len(self.genes)
+
+    def __repr__(self) -> str:
+        return repr_with_counts(self)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each gene, with the columns of the CSV output. None becomes NaN."""

@@ -16,7 +16,7 @@ from logicirrev.model.effort import Effort
 from logicirrev.model.expression import Expression
 from logicirrev.model.horizon import Horizon
 from logicirrev.model.pulse import Pulse
-from logicirrev.model.question import Question
+from logicirrev.model.question import Question, pulses_of
 from logicirrev.model.replay import Task
 
 
@@ -41,7 +41,7 @@ class Problem:
     def cases(self, periods: Iterable[int], circuit: Circuit | None = None) -> Iterator["Case"]:
         """Each in a circuit of its own, unless one is given."""
         for period in periods:
-            for pulse in self.task.question.pulses:
+            for pulse in pulses_of(self.task.question):
                 yield Case(self, pulse, period, circuit or Circuit())
 
     def free_run(self, circuit: Circuit) -> Run:

@@ -7,14 +7,14 @@ from logicirrev.model.errors import InputError
 from logicirrev.model.names import find_gene
 from logicirrev.model.network import Network, require_network
 from logicirrev.model.pulse import pulse_of
-from logicirrev.model.question import Question
+from logicirrev.model.question import Question, protocol_of
 from logicirrev.model.replay import Task
 
 
 def task_of(network: Network, question: Question) -> Task:
     """Gene names come back as the network spells them."""
     require_network(network)
-    question = replace(question, release=question.protocol.release)
+    question = replace(question, release=protocol_of(question).release)
     if not isinstance(question.always, bool):
         raise InputError(f"always must be true or false, not {question.always!r}")
     if question.gene is None:

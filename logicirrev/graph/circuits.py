@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import islice
-from typing import NamedTuple
 
 import networkx as nx
 
@@ -13,7 +13,8 @@ MAX_CIRCUITS = 10_000
 _MAX_PATH_GENES = 1_000_000
 
 
-class Circuit(NamedTuple):
+@dataclass(frozen=True)
+class Circuit:
     genes: tuple[str, ...]
     """From the first by name. Each regulates the next, and the last the first."""
     sign: int

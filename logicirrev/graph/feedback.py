@@ -1,21 +1,23 @@
 """What the wiring alone says about memory: circuits, pure and mixed components, and K."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from logicirrev.graph.circuits import Circuit, Component, components_of
 from logicirrev.graph.inference import Regulators, regulators_of, united
 from logicirrev.graph.paths import DEFAULT_PATH_LENGTH, MAX_PATH_LENGTH, path_weights
 from logicirrev.model.errors import InputError, require_whole_number
 from logicirrev.model.network import Network
+from logicirrev.model.rows import field_names, field_values
 from logicirrev.model.signed_graph import SignedGraph, require_graph
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class GeneStructure(NamedTuple):
+@dataclass(frozen=True)
+class GeneStructure:
     gene: str
     K: float | None
     """None if the paths are too many, or if it hangs on a ``positive_circuit`` that is unknown."""
@@ -46,7 +48,7 @@ class Structure:
         """A row for each gene."""
         import pandas as pd
 
-        frame = pd.DataFrame(list(self.genes), columns=list(GeneStructure._fields))
+        frame = pd.DataFrame(map(field_values, self.genes), columns=field_names(GeneStructure))
         return frame.astype({"K": float, "component": "Int64"})
 
 
@@ -84,5 +86,5 @@ def gene_structures(
     high = low if possibly == surely else path_weights(regulators, possibly, path_length)
     if low and high:
         known = {gene: float(f"{k:.12g}") for gene, k in low.items() if k == high[gene]}
-        rows = [row._replace(K=known.get(row.gene)) for row in rows]
+        rows = [replace(row, K=known.get(row.gene)) for row in rows]
     return sorted(rows, key=lambda row: (row.K is None, -(row.K or 0), row.gene))

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from logicirrev.graph import cores
 from logicirrev.graph.reach import components, reach_counts, roots
@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-class Origon(NamedTuple):
+@dataclass(frozen=True)
+class Origon:
     root: str
     genes: int
     core_genes: int

@@ -4,6 +4,8 @@ from collections.abc import Collection
 
 from logicirrev.model.errors import InputError, Place
 
+_ONE_AT_A_TIME = "; where several are allowed, repeat the flag for each gene (in Python, give a list)"
+
 
 def find_gene(name: str, genes: Collection[str], place: Place | None = None) -> str:
     """The gene called ``name``, in another case if that leaves no doubt."""
@@ -14,7 +16,15 @@ def find_gene(name: str, genes: Collection[str], place: Place | None = None) -> 
     alike = [gene for gene in genes if gene.casefold() == name.casefold()]
     if len(alike) == 1:
         return alike[0]
-    raise InputError(f"there is no gene {name!r}{_suggestions(name, alike, genes)}", place)
+    advice = _ONE_AT_A_TIME if not alike and _is_list(name, genes) else _suggestions(name, alike, genes)
+    raise InputError(f"there is no gene {name!r}{advice}", place)
+
+
+def _is_list(name: str, genes: Collection[str]) -> bool:
+    """Such as ``CI,Cro``. A space is weaker evidence than a comma, since a name in a graph can hold one."""
+    folded = {gene.casefold() for gene in genes}
+    known = [part in folded for part in name.casefold().replace(",", " ").split()]
+    return len(known) > 1 and (any(known) if "," in name else all(known))
 
 
 def _suggestions(name: str, alike: list[str], genes: Collection[str]) -> str:

@@ -44,24 +44,22 @@ class Question:
     release: Release = "first"
     after: After = "restore"
 
-    @property
-    def protocol(self) -> Protocol:
-        return Protocol(self.release, self.after)
-
-    @property
-    def pulses(self) -> tuple[Pulse, ...]:
-        """At most one of these applies to any state."""
-        return (
-            (Pulse(self.ko, self.oe),)
-            if self.gene is None
-            else (Pulse(ko=(self.gene,)), Pulse(oe=(self.gene,)))
-        )
-
     def __str__(self) -> str:
-        pulse = str(self.pulses[0]) if self.gene is None else f"flip of {self.gene}"
+        pulse = str(Pulse(self.ko, self.oe)) if self.gene is None else f"flip of {self.gene}"
         start = f"{'every' if self.always else 'some'} attractor state"
         start += " that it applies to" * (self.gene is None and self.always)
         given = "" if self.given is None else f" where {self.given}"
         then = "" if self.then is None else f", and does it end where {self.then}"
         protocol = f"release {self.release}, after {self.after}"
         return f"Is the {pulse} irreversible from {start}{given}{then}? ({protocol})"
+
+
+def protocol_of(question: Question) -> Protocol:
+    return Protocol(question.release, question.after)
+
+
+def pulses_of(question: Question) -> tuple[Pulse, ...]:
+    """At most one of these applies to any state."""
+    if question.gene is None:
+        return (Pulse(question.ko, question.oe),)
+    return Pulse(ko=(question.gene,)), Pulse(oe=(question.gene,))

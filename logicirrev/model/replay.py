@@ -5,7 +5,7 @@ from typing import NamedTuple
 from logicirrev.model.effort import Effort
 from logicirrev.model.expression import Expression
 from logicirrev.model.network import Network, State
-from logicirrev.model.question import Question
+from logicirrev.model.question import Question, protocol_of, pulses_of
 from logicirrev.model.simulator import Simulator, holds, with_values
 from logicirrev.model.trace import Trace
 
@@ -32,7 +32,7 @@ def replay(task: Task, start: State, effort: Effort) -> Replay | None:
     def meets(condition: Expression, state: State) -> bool:
         return holds(condition, dict(zip(network.genes, state, strict=True)))
 
-    choices = [pulse.held_values(network) for pulse in task.question.pulses]
+    choices = [pulse.held_values(network) for pulse in pulses_of(task.question)]
     held = next((held for held in choices if all(start[gene] != value for gene, value in held.items())), None)
     if (
         held is None
@@ -40,7 +40,7 @@ def replay(task: Task, start: State, effort: Effort) -> Replay | None:
         or start not in (before := simulator.cycle_from(start, {}))
     ):
         return None
-    for point, released in simulator.releases(start, held, task.question.protocol):
+    for point, released in simulator.releases(start, held, protocol_of(task.question)):
         after = simulator.cycle_from(released, {})
         succeeds = start not in after and all(meets(task.then, state) for state in after)
         states = (start, with_values(start, held), point, released, after[0])

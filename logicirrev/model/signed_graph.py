@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from logicirrev.model.errors import InputError
 from logicirrev.model.names import some_of
+from logicirrev.model.read_only import ReadOnlyDict
 
 BOTH_SIGNS = ("last", "drop", "activate", "repress")
 """What can become of a pair that a file lists with both signs."""
@@ -40,11 +41,11 @@ class SignedGraph:
 
     @cached_property
     def regulators(self) -> Mapping[str, Mapping[str, int]]:
-        """For each gene, the sign of each of its regulators."""
+        """For each gene, the sign of each of its regulators. Read-only."""
         regulators: dict[str, dict[str, int]] = {gene: {} for gene in self.genes}
         for source, target, sign in self.edges:
             regulators[target][source] = sign
-        return regulators
+        return ReadOnlyDict({gene: ReadOnlyDict(signs) for gene, signs in regulators.items()})
 
     def __repr__(self) -> str:
         return (

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 VALUES = ("p", "ko_part", "oe_part", "q")
 DIRECTIONS = ("ko", "oe")
+_MOST_DECIMAL = 10**4300 - 1
+"""Python's json neither writes nor reads a larger integer, so such a count is kept as hexadecimal text."""
 _RESPONSE = np.dtype(
     [("direction", "u1"), ("pulsed", "<u4"), ("gene", "<u4"), ("up", "<f8"), ("down", "<f8")]
 )
@@ -51,6 +53,9 @@ class Record:
     def line(self) -> bytes:
         arrays = {"values": self.values.astype("<f8"), "responses": self.responses}
         document = vars(self) | {key: b64encode(array.tobytes()).decode() for key, array in arrays.items()}
+        document["periods"] = {
+            period: count if count <= _MOST_DECIMAL else hex(count) for period, count in self.periods.items()
+        }
         text = json.dumps(document, separators=(",", ":")).encode()
         return b"%08x %s\n" % (zlib.crc32(text), text)
 
@@ -86,7 +91,10 @@ def _is_coherent(record: Record) -> bool:
 
 def _decoded(document: dict[str, Any]) -> Record:
     document.update(
-        periods={int(period): count for period, count in document["periods"].items()},
+        periods={
+            int(period): int(count, 16) if isinstance(count, str) else count
+            for period, count in document["periods"].items()
+        },
         notes=tuple(document["notes"]),
         genes=tuple(document["genes"]),
         values=np.frombuffer(b64decode(document["values"]), "<f8").reshape(-1, len(VALUES)),

@@ -44,10 +44,10 @@ class Study:
 
     def to_frame(self, table: str = "genes") -> "pd.DataFrame":
         """The table that is stored as ``table``.csv. An empty cell becomes NaN."""
-        import pandas as pd
+        from logicirrev.formats.frames import frame_with_counts
 
         columns, rows = table_of(self, table)
-        frame = pd.DataFrame(list(rows), columns=list(columns))
+        frame = frame_with_counts(columns, rows)
         return frame.astype({column: float for column in columns if frame[column].isna().all()})
 
 

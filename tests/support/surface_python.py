@@ -13,6 +13,8 @@ import logicirrev as li
 
 PROTOCOLS = {"__bool__", "__contains__", "__getitem__", "__iter__", "__len__"}
 BUILT_BY_USERS = (li.SignedGraph,)
+TUPLES = {"Edge"}
+"""A tuple cannot gain a field without breaking those who unpack it, so these must be complete."""
 OPAQUE = {"Network.rules"}
 """The manual calls these private."""
 IMPORTED_LATE = {"nx": nx, "pd": pd}
@@ -61,6 +63,7 @@ def members(cls, seen):
     if cls in seen:
         return
     seen.add(cls)
+    assert not issubclass(cls, tuple) or cls.__name__ in TUPLES, f"make {cls.__name__} a frozen dataclass"
     if cls in BUILT_BY_USERS:
         yield from parameters(cls.__name__, cls)
     own = [base for base in reversed(cls.__mro__) if base.__module__.startswith("logicirrev.")]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Set
+from dataclasses import replace
 from numbers import Real
 
 import numpy as np
@@ -11,6 +12,7 @@ from logicirrev.biology.expression.evolution_result import Agreement, Evolution,
 from logicirrev.biology.expression.levels import Counts, Levels, warn
 from logicirrev.biology.expression.shuffles import DOWN, UP, as_good, p_value, precisions, predictions
 from logicirrev.graph.cores import core_genes, origon_of
+from logicirrev.model.effort import Effort
 from logicirrev.model.errors import InputError, require_whole_number
 from logicirrev.model.names import find_gene, some_of
 from logicirrev.model.network import Network
@@ -38,14 +40,17 @@ def evolution(
     pseudocount: float = 0,
     shuffles: int = 25_000,
     seed: int = 0,
+    timeout: float | None = None,
 ) -> Evolution:
     """Compare the shifts of the core's genes (``keep_leaves``: all) with the signs of paths from ``ko``.
 
     Name the samples of one condition with ``wild_type`` and ``evolved``, or those of several in a ``sheet``.
     ``responders``, the response genes of the knockout or a model to find them in, adds the second test.
+    Raises LimitError if time runs out.
     """
     require_graph(graph)
     _require_options(threshold, pseudocount, shuffles, seed)
+    effort = Effort(timeout)
     entries = entries_of(sheet, {"wild_type": wild_type, "evolved": evolved})
     part = graph if origon is None else origon_of(graph, origon)
     ko = find_gene(ko, part.regulators)
@@ -56,7 +61,7 @@ def evolution(
         raise InputError(f"{ko} regulates no other gene{advice}")
     levels = Levels(counts, [*genes, ko], pseudocount)
     conditions = conditions_of(entries, "evolved", levels)
-    responding = None if responders is None else _responders(responders, graph, ko)
+    responding = None if responders is None else _responders(responders, graph, ko, timeout)
 
     agreements: dict[str, Agreement] = {}
     shifts: list[Shift] = []
@@ -72,6 +77,7 @@ def evolution(
             np.array([bool(row.responds) for row in top], np.bool_),
             shuffles,
             np.random.default_rng([seed, *condition.name.encode()]),
+            effort,
         )
         leads_everywhere &= by_lead
         shifts += ranked
@@ -102,12 +108,13 @@ def _require_options(threshold: float, pseudocount: float, shuffles: int, seed: 
         raise InputError(f"shuffles is above the limit of {MAX_SHUFFLES:,}")
 
 
-def _responders(source: Genes | Network, graph: SignedGraph, ko: str) -> set[str]:
+def _responders(source: Genes | Network, graph: SignedGraph, ko: str, timeout: float | None) -> set[str]:
     if not isinstance(source, Network):
         return {find_gene(name, graph.regulators) for name in gene_tuple(source)}
     from logicirrev.dynamics.pulse import pulse
 
-    found = {response.gene.casefold() for response in pulse(source, ko=ko).responses}
+    responses = pulse(source, ko=ko, timeout=timeout).responses
+    found = {response.gene.casefold() for response in responses}
     if not found:
         warn(f"the knockout of {ko} has no response gene in this model")
     return {gene for gene in graph.genes if gene.casefold() in found}
@@ -153,4 +160,4 @@ def _ranked(
         responds = None if responding is None else gene in responding
         rows.append(Shift(condition, gene, folds[gene], shift, _WORDS[signs], distance, match, 0, responds))
     shares = precisions(np.array([row.match for row in rows])).tolist()
-    return [row._replace(precision=share) for row, share in zip(rows, shares, strict=True)]
+    return [replace(row, precision=share) for row, share in zip(rows, shares, strict=True)]

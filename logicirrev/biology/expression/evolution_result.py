@@ -2,13 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
+
+from logicirrev.model.rows import field_names, field_values
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class Shift(NamedTuple):
+@dataclass(frozen=True)
+class Shift:
     condition: str
     gene: str
     fold_change: float
@@ -57,4 +60,5 @@ class Evolution:
         """A row for each condition and gene."""
         import pandas as pd
 
-        return pd.DataFrame(self.shifts, columns=list(Shift._fields)).astype({"distance": "Int64"})
+        frame = pd.DataFrame(map(field_values, self.shifts), columns=field_names(Shift))
+        return frame.astype({"distance": "Int64"})

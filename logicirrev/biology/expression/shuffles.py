@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from logicirrev.dynamics.packed import Flags
+from logicirrev.model.effort import Effort
 from logicirrev.model.signed_graph import SignedGraph
 
 UP, DOWN = 1, 2
@@ -42,7 +43,12 @@ def precisions(matches: Flags) -> NDArray[np.float64]:
 
 
 def as_good(
-    predicted: Signs, observed: Signs, responds: Flags, shuffles: int, random: np.random.Generator
+    predicted: Signs,
+    observed: Signs,
+    responds: Flags,
+    shuffles: int,
+    random: np.random.Generator,
+    effort: Effort,
 ) -> tuple[Flags, Flags]:
     """For each shuffle, whether it equals or beats the mean precision, and the lead of response genes.
 
@@ -54,6 +60,7 @@ def as_good(
     precision, lead = precisions(matches).sum() - 1e-9, matches @ votes
     by_precision, by_lead = [], []
     for signs in _shuffled(predicted, shuffles, random):
+        effort.check_time()
         matches = (signs[:, : len(observed)] & observed) != 0
         by_precision.append(precisions(matches).sum(axis=1) >= precision)
         by_lead.append(matches @ votes >= lead)

@@ -113,10 +113,10 @@ def _observation(genes: Sequence[str], states: Floats) -> Observation:
 
 
 def _check_measured(observations: Mapping[str, Observation], genes: Sequence[str], ko: Sequence[str]) -> None:
-    for name, (before, during) in observations.items():
-        if not (before.keys() | during.keys()).difference(ko):
+    for name, seen in observations.items():
+        if not (seen.before.keys() | seen.during.keys()).difference(ko):
             raise InputError(f"condition {name}: the counts have no gene of the model, beside the knockout")
-    states = [state for observation in observations.values() for state in observation]
+    states = [state for seen in observations.values() for state in (seen.before, seen.during)]
     if absent := [gene for gene in genes if any(gene not in state for state in states)]:
         warn(f"missing from the counts, and so without a part in the weights: {some_of(absent)}")
 

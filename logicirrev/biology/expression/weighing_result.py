@@ -2,15 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from logicirrev.model.pulse import After, Release
+from logicirrev.model.rows import field_names, field_values
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class WeighedGene(NamedTuple):
+@dataclass(frozen=True)
+class WeighedGene:
     gene: str
     p_change: float
     """The chance that its activity changes under the knockout."""
@@ -20,7 +22,8 @@ class WeighedGene(NamedTuple):
     """That both happen."""
 
 
-class Observation(NamedTuple):
+@dataclass(frozen=True)
+class Observation:
     """Whether each measured gene is on."""
 
     before: Mapping[str, bool]
@@ -55,4 +58,5 @@ class Weighing:
         """A row for each gene. An undefined ``p_stay`` becomes NaN."""
         import pandas as pd
 
-        return pd.DataFrame(self.genes, columns=list(WeighedGene._fields)).astype({"p_stay": float})
+        frame = pd.DataFrame(map(field_values, self.genes), columns=field_names(WeighedGene))
+        return frame.astype({"p_stay": float})

@@ -1,6 +1,7 @@
 """Each attractor's steady genes, and the part of them that holds under any order of updates."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import chain, groupby, islice
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -12,9 +13,11 @@ from logicirrev.dynamics.attractors import Attractors, attractors
 from logicirrev.dynamics.listing.component import TooManyError
 from logicirrev.dynamics.packed import Words, from_lanes, pack, to_lanes, unpack
 from logicirrev.encodings.compaction import compact_transition
+from logicirrev.formats.phrases import whole
 from logicirrev.model.effort import Effort, Progress
 from logicirrev.model.errors import LimitError
 from logicirrev.model.network import Network
+from logicirrev.model.rows import field_names, field_values
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,7 +25,8 @@ if TYPE_CHECKING:
 _CHARACTERS_AT_ONCE = 1 << 22
 
 
-class TrapSpace(NamedTuple):
+@dataclass(frozen=True)
+class TrapSpace:
     period: int
     survives: bool
     quick: bool
@@ -57,12 +61,12 @@ class TrapSpaces:
             yield from (TrapSpace(period, steady == trap, ok, steady, trap) for ok, steady, trap in rows)
 
     def __repr__(self) -> str:
-        return f"<TrapSpaces of {len(self):,} of {self.count:,} attractors>"
+        return f"<TrapSpaces of {len(self):,} of {whole(self.count, brief=True)} attractors>"
 
     def to_frame(self) -> "pd.DataFrame":
         import pandas as pd
 
-        return pd.DataFrame(list(self), columns=list(TrapSpace._fields)).rename_axis("attractor")
+        return pd.DataFrame(map(field_values, self), columns=field_names(TrapSpace)).rename_axis("attractor")
 
     def _patterns(self, values: Words, free: Words) -> list[str]:
         size = len(self.genes)

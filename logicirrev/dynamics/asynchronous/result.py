@@ -71,7 +71,7 @@ class Survival:
     periods: Mapping[int, AttractorSurvival]
     genes: Mapping[str, PulseSurvival]
     """By flipped gene, most irreversible first."""
-    classes: Mapping[str, PulseSurvival]
+    pulse_classes: Mapping[str, PulseSurvival]
     """By the kinds of attractor that a pulse joins."""
     release: Release
     after: After
@@ -87,7 +87,7 @@ class Survival:
 
     @property
     def pulses(self) -> PulseSurvival:
-        return _all_pulses(self.classes.values())
+        return _all_pulses(self.pulse_classes.values())
 
     @classmethod
     def pool(cls, results: Iterable["Survival"]) -> "Survival":
@@ -99,7 +99,7 @@ class Survival:
             raise InputError("pooling needs at least one result, and the same release and after in all")
         periods = _grouped(result.periods for result in results)
         genes = _grouped(result.genes for result in results)
-        classes = _grouped(result.classes for result in results)
+        classes = _grouped(result.pulse_classes for result in results)
         return cls(
             {period: _all_attractors(periods[period]) for period in sorted(periods)},
             ranked({gene: _all_pulses(rows) for gene, rows in genes.items()}),
@@ -114,7 +114,7 @@ class Survival:
 
         require_choice("by", by, ("gene", "class", "period"))
         columns = ATTRACTOR_COLUMNS if by == "period" else PULSE_COLUMNS
-        rows = self.periods if by == "period" else self.genes if by == "gene" else self.classes
+        rows = self.periods if by == "period" else self.genes if by == "gene" else self.pulse_classes
         cells = [[getattr(row, column) for column in columns] for row in rows.values()]
         frame = pd.DataFrame(cells, index=pd.Index(list(rows), name=by), columns=list(columns))
         return frame.astype({column: float for column in columns if column.endswith("share")})

@@ -1,16 +1,18 @@
 """A ranked table of candidate experiments."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from logicirrev.model.pulse import After, Release
+from logicirrev.model.rows import field_names, field_values
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class Experiment(NamedTuple):
+@dataclass(frozen=True)
+class Experiment:
     perturb: str
     pulse: str
     """``ko`` or ``oe``."""
@@ -51,14 +53,14 @@ class Experiments:
     def to_frame(self) -> "pd.DataFrame":
         import pandas as pd
 
-        return pd.DataFrame(list(self.experiments), columns=list(Experiment._fields))
+        return pd.DataFrame(map(field_values, self.experiments), columns=field_names(Experiment))
 
 
 def ranked(rows: Iterable[Experiment]) -> tuple[Experiment, ...]:
     tidy = (
-        row._replace(p=rounded(row.p), p_start=rounded(row.p_start), p_any=rounded(row.p_any)) for row in rows
+        replace(row, p=rounded(row.p), p_start=rounded(row.p_start), p_any=rounded(row.p_any)) for row in rows
     )
-    return tuple(sorted(tidy, key=lambda row: (-row.p, -row.p_start, row)))
+    return tuple(sorted(tidy, key=lambda row: (-row.p, -row.p_start, field_values(row))))
 
 
 def rounded(chance: float) -> float:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from logicirrev.formats.csv_output import Cell, write_csv
+from logicirrev.formats.phrases import in_full
 
 
 class Table(NamedTuple):
@@ -34,6 +35,6 @@ def write_table(file: TextIO, table: Table) -> None:
 
 def _text(cell: Cell) -> str:
     if not cell or not isinstance(cell, str):
-        return "" if cell is None else str(cell)
+        return "" if cell is None else in_full(cell)
     write_csv(line := StringIO(), [cell], ())
     return line.getvalue().removesuffix("\n")

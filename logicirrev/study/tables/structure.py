@@ -3,6 +3,7 @@
 import numpy as np
 
 from logicirrev.graph.feedback import GeneStructure
+from logicirrev.model.rows import field_names, field_values
 from logicirrev.study.ensemble import Ensemble, Floats
 from logicirrev.study.tables.cells import Table, cells_of
 from logicirrev.study.tables.regression import fit_power_law
@@ -12,8 +13,8 @@ from logicirrev.study.tables.statistics import quantiles
 def structure(study: Ensemble) -> Table:
     numbers = np.stack([study.mean(study.p), *_response_chances(study)], axis=1)
     cells = dict(zip(study.genes, cells_of(numbers), strict=True))
-    rows = ((*row, *cells.get(row.gene, [None] * 3)) for row in study.structure)
-    return Table((*GeneStructure._fields, "p", "p_response", "p_response_max"), rows)
+    rows = ((*field_values(row), *cells.get(row.gene, [None] * 3)) for row in study.structure)
+    return Table((*field_names(GeneStructure), "p", "p_response", "p_response_max"), rows)
 
 
 def fit(study: Ensemble) -> Table:
