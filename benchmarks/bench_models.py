@@ -13,7 +13,7 @@ def run():
     slowest = max((_scan(path).seconds, path.name) for path in models.glob("*.bnet"))
     report(f"the slowest of the 30 ordinary models, {slowest[1][:3]}", slowest[0], "s", at_most=10)
     for path in sorted(models.glob("hard/*.bnet")):
-        _report(path.name[:3], _scan(path, "--timeout", 30), at_most=10)
+        _report(path.name[:3], _scan(path, repeats=3), at_most=10)
     with tempfile.TemporaryDirectory() as folder:
         for seed in range(4):
             graph, model = SHARED / "data/ecoli/generegulation_tmp.txt", Path(folder, "drawn.bnet")
@@ -21,8 +21,10 @@ def run():
             _report(f"genome, seed {seed}", _scan(model, "--timeout", 120, "--memory", 1900), at_most=120)
 
 
-def _scan(path, *options):
-    return measure(*LOGICIRREV, "scan", path, "--format", "json", *options, exit_codes=(0, 3))
+def _scan(path, *options, repeats=1):
+    return measure(
+        *LOGICIRREV, "scan", path, "--format", "json", *options, exit_codes=(0, 3), repeats=repeats
+    )
 
 
 def _report(name, scan, at_most):

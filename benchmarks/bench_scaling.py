@@ -15,7 +15,7 @@ def run():
         for pairs, inputs in ((12, 1), (11, 6)):
             _scan(folder, "100 genes", _model(pairs, 100 - 2 * pairs - inputs, inputs))
         graph = SHARED / "data/ecoli/generegulation_tmp.txt"
-        for rule_sets in (20, 200):
+        for rule_sets in (200, 2000):
             options = [
                 "--origon",
                 "phoB",

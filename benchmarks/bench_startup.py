@@ -12,6 +12,6 @@ def run():
         report(
             "the bundled example, no compiled kernel", measure(*uncached, repeats=9).seconds, "s", at_most=1
         )
-        model = RULE_SETS / "twoparam_0.00_0.20_desc_19_19.bnet"
-        report("a scan of 12,672 attractors, compiling the kernel", measure(*uncached, model).seconds, "s")
+        model = RULE_SETS / "twoparam_0.40_0.60_asc_09_9.bnet"
+        report("a scan of 442,368 attractors, compiling the kernel", measure(*uncached, model).seconds, "s")
         report("the same with the kernel cached", measure(*uncached, model, repeats=5).seconds, "s")

@@ -7,9 +7,10 @@ import tempfile
 from pathlib import Path
 
 from harness import LOGICIRREV, RULE_SETS, SHARED, measure, report, require
-from peer import LARGEST, boolnet_pulses_per_second
+from peer import boolnet_pulses_per_second
 
 WORKERS = 2
+ROUNDS = 3
 
 
 def rows(path):
@@ -25,29 +26,37 @@ def study(source, folder, workers, *options):
     return measure(*LOGICIRREV, "study", source, "-o", folder, "--workers", workers, *options)
 
 
+def one_and_two_workers(source, scratch, *options):
+    """The median seconds of each. They take turns, since the machine's speed drifts."""
+    rounds = [
+        [study(source, scratch / f"{n}-{turn}", n, "--no-report", *options).seconds for n in (1, WORKERS)]
+        for turn in range(ROUNDS)
+    ]
+    print(f"    seconds with one and two workers: {', '.join(f'{a:.1f} and {b:.1f}' for a, b in rounds)}")
+    return map(statistics.median, zip(*rounds, strict=True))
+
+
 def run():
     published = p_by_gene(SHARED / "expected/ecoli-study.csv")
-    # A scan first, so that compiling the kernel is not timed.
     with tempfile.TemporaryDirectory() as scratch:
-        measure(*LOGICIRREV, "scan", LARGEST)
         published_sets(Path(scratch), published)
         drawn_sets(Path(scratch, "drawn"), published)
 
 
 def published_sets(scratch, published):
-    one, two = (study(RULE_SETS, scratch / str(workers), workers, "--no-report") for workers in (1, WORKERS))
-    folder = scratch / str(WORKERS)
+    one, two = one_and_two_workers(RULE_SETS, scratch)
+    folder = scratch / f"{WORKERS}-0"
     p = p_by_gene(folder / "genes.csv")
     require(all(abs(p[gene] - published[gene]) < 1e-6 for gene in published), "the study gave a wrong p")
     for table in folder.glob("*.csv"):
-        same = table.read_bytes() == (scratch / "1" / table.name).read_bytes()
+        same = table.read_bytes() == (scratch / "1-0" / table.name).read_bytes()
         require(same, f"{table.name} depends on the number of workers")
     pulses = len(p) * sum(int(row["period"]) * int(row["attractors"]) for row in rows(folder / "periods.csv"))
-    report(f"484 published rule sets, {pulses:,} pulses, two workers", two.seconds, "s")
-    speed = pulses / two.seconds / boolnet_pulses_per_second()
+    report(f"484 published rule sets, {pulses:,} pulses, two workers", two, "s")
+    speed = pulses / two / boolnet_pulses_per_second()
     report("pulses a second, against BoolNet", speed, "times", at_least=1_000_000)
-    report("the same study with one worker", one.seconds, "s")
-    report("two workers against one", one.seconds / two.seconds, "times", at_least=1.8)
+    report("the same study with one worker", one, "s")
+    report("two workers against one", one / two, "times", at_least=1.8)
     report(
         "the finished study again: reading the journal and writing tables",
         study(RULE_SETS, folder, 1, "--no-report").seconds,
