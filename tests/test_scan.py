@@ -9,7 +9,9 @@ from hypothesis import strategies as st
 
 import logicirrev as li
 from logicirrev.dynamics import basins, scan_by_listing
+from logicirrev.dynamics.batch import Batch
 from logicirrev.dynamics.kernel import engine
+from logicirrev.dynamics.packed import pack
 from logicirrev.encodings import compaction
 from logicirrev.encodings.transition import Transition
 from logicirrev.model.algebra import BOOLEANS
@@ -59,6 +61,25 @@ def test_structured_networks_in_small_batches(text, protocol):
     for backend in BACKENDS:
         with kernel_as(backend), mock.patch.object(scan_by_listing, "_STATES_PER_BATCH", 30):
             assert rows_of(li.scan(network, expected, **vars(protocol))) == expected
+
+
+@pytest.mark.parametrize("backend", BACKENDS)
+def test_steady_genes_upstream_of_a_flip_are_read_in_every_run(backend):
+    with kernel_as(backend):
+        assert li.scan(li.parse("k, 1\nu, 0\na, u & k\nb, a\nm, m | b & k"), "u")["u"].p == 0.5
+
+
+@given(st.integers(1, 70), st.integers(1, 9), st.data())
+def test_a_gene_oscillates_wherever_in_the_lanes_its_one_change_lies(attractors, period, data):
+    states = np.zeros((attractors, period, 3), np.bool_)
+    states[::2, :, 1] = True
+    states[data.draw(st.integers(0, attractors - 1)), : data.draw(st.integers(0, period)), 2] = True
+    expected = (states != states[:, :1]).any(axis=(0, 1))
+    assert Batch.of(pack(states), None, 3).oscillating.tolist() == expected.tolist()
+
+
+def test_a_change_between_two_words_of_lanes_counts_as_oscillating():
+    assert Batch(np.array([[0, 3]], np.uint64), 22, 3, None).oscillating.tolist() == [True]
 
 
 def test_a_count_of_states_that_fills_no_whole_word_or_block():

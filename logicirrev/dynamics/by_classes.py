@@ -12,14 +12,15 @@ import numpy as np
 from logicirrev.dynamics.batch import Batch, pieces_of
 from logicirrev.dynamics.kernel.engine import Kernel
 from logicirrev.dynamics.kernel.hold import Hold
-from logicirrev.dynamics.listing.assembly import MAX_STATES, Lister, components_of
+from logicirrev.dynamics.listing.assembly import MAX_STATES, Lister, components_of, states_that_fit
 from logicirrev.dynamics.listing.component import Cycles, TooManyError
 from logicirrev.dynamics.listing.input_classes import MAX_INPUTS, Border, InputClasses, Partition
-from logicirrev.dynamics.packed import Words, tagged, tags_of, to_lanes
+from logicirrev.dynamics.packed import Words, tagged, tags_of, to_lanes, words_for
 from logicirrev.dynamics.scan_by_listing import Piece
 from logicirrev.encodings.components import components_in_order, core_genes, descendants
 from logicirrev.encodings.transition import Transition
 from logicirrev.model.effort import Effort
+from logicirrev.model.pulse import Release
 
 MIN_INPUTS = 14
 """With fewer, all attractors are listed more quickly than the classes are found."""
@@ -47,11 +48,12 @@ def has_many_inputs(transition: Transition) -> bool:
 class ClassListing:
     """Raises TooManyError where the classes or their attractors are too many."""
 
-    def __init__(self, transition: Transition, effort: Effort) -> None:
+    def __init__(self, transition: Transition, lister: Lister, effort: Effort) -> None:
         self._transition, self._core = transition, core_genes(transition)
+        self._room = states_that_fit(words_for(len(self._core)) + 1)
         self._valuations = 1 << len(transition.kept_genes)
         of_core = transition.part(self._core, self._core)
-        self._lister, self._components = Lister(is_reused=True), components_of(of_core, of_core.kept_genes)
+        self._lister, self._components = lister, components_of(of_core, of_core.kept_genes)
         self._classes = InputClasses(transition, self._core, effort)
         self._coarsest = self._classes.partition(self._classes.border(self._classes.live_genes([])))
         self._steps_to_settle = _depth_below(transition, self._core)
@@ -64,10 +66,12 @@ class ClassListing:
         cycles = self._cycles(self._coarsest, max_states, effort)
         return {period: sum(tags_of(states).tolist()) for period, states in cycles.items()}
 
-    def plan(self, wanted: list[int], pulsed: list[int], states: int) -> Plan | None:
-        """None if listing all ``states`` is about as quick. Genes share a partition where they can."""
+    def plan(self, wanted: list[int], pulsed: list[int], states: int, release: Release) -> Plan | None:
+        """None if listing all ``states`` is about as quick, or some portion looks too large to list."""
         reached, size, is_pulsed = descendants(self._transition), self._transition.inputs, set(pulsed)
         work, whole = 0.0, (_PULSES_PER_LISTED_STATE + len(pulsed)) * states
+        # The nearest state is chosen by all genes that oscillate, even those that the pulse does not reach.
+        also_seen = self._classes.unsteady_genes() if release == "nearest" else []
         portions: dict[Border, Portion] = {}
         telling_value: dict[int, Border] = {}
         border_of: dict[int, Border] = {}
@@ -76,7 +80,9 @@ class ClassListing:
                 portions[telling_value[gene]].genes.append(gene)
                 continue
             if reached[gene] not in border_of:
-                live = self._classes.live_genes([g for g in range(size) if reached[gene] >> g & 1])
+                live = self._classes.live_genes(
+                    also_seen + [g for g in range(size) if reached[gene] >> g & 1]
+                )
                 border_of[reached[gene]] = self._classes.border(live)
                 telling_value |= dict.fromkeys(live, border_of[reached[gene]])
             if is_new := (border := border_of[reached[gene]]) not in portions:
@@ -84,8 +90,9 @@ class ClassListing:
                 work += _PULSES_PER_LISTED_GENE * size
             portions[border].genes.append(gene)
             pulses_per_state = _PULSES_PER_LISTED_STATE * is_new + (gene in is_pulsed)
-            work += pulses_per_state * portions[border].partition.size * states / self._valuations
-            if LEAST_SAVING * work > whole:
+            listed = portions[border].partition.size * states / self._valuations
+            work += pulses_per_state * listed
+            if LEAST_SAVING * work > whole or listed > self._room:
                 return None
         return Plan(list(portions.values()), whole / max(1, work))
 
@@ -95,7 +102,7 @@ class ClassListing:
                 yield Piece(states.shape[0] * states.shape[1], partial(self._batch, states, kernel), genes)
 
     def _cycles(self, partition: Partition, max_states: int, effort: Effort) -> Cycles:
-        if partition.size > max_states:
+        if partition.size > (max_states := min(max_states, self._room)):
             raise TooManyError(f"there are too many attractors to list: more than {max_states:,} kinds")
         examples, sizes = partition.classes()
         return self._lister.extend(

@@ -47,9 +47,9 @@ def weighed_changes(batch: Batch, genes: Indices, changes: Words, lanes: Words, 
 
 
 class EffectTally:
-    def __init__(self, genes: tuple[str, ...], pulsed: list[int]) -> None:
+    def __init__(self, genes: tuple[str, ...], pulsed: list[int], is_heavy: bool) -> None:
         self._genes, self._pulsed = genes, np.array(pulsed, np.intp)
-        self._tally = Tally((2, len(pulsed), len(PULSE_CLASSES) + 2 * len(genes)))
+        self._tally = Tally((2, len(pulsed), len(PULSE_CLASSES) + 2 * len(genes)), is_heavy)
 
     def add(self, changes: list[Changes]) -> None:
         for rows, genes, weights, denominator in changes:

@@ -8,12 +8,13 @@ from logicirrev.dynamics.batch import pieces_of
 from logicirrev.dynamics.by_classes import ClassListing, has_many_inputs
 from logicirrev.dynamics.kernel.engine import Kernel
 from logicirrev.dynamics.landscape import Landscape
-from logicirrev.dynamics.listing.assembly import MAX_STATES, list_cycles, periods_of
+from logicirrev.dynamics.listing.assembly import MAX_STATES, Lister, list_cycles, periods_of
 from logicirrev.dynamics.listing.component import Cycles, TooManyError
 from logicirrev.dynamics.scan_by_listing import Piece, Starts
+from logicirrev.dynamics.scope import Scope
 from logicirrev.encodings.transition import Transition
 from logicirrev.model.effort import Effort
-from logicirrev.model.weighting import Method, Weighting
+from logicirrev.model.weighting import Method
 
 _AFFORDABLE_GATE_STEPS = 4 * 10**11
 """States times pulsed genes times gates. Past that, counting tends to win."""
@@ -27,34 +28,29 @@ def counting_if_too_many(method: Method) -> Iterator[None]:
         yield
 
 
-def listed(method: Method, transition: Transition, pulsed_genes: int, effort: Effort) -> Cycles:
+def listed(
+    method: Method, transition: Transition, pulsed_genes: int, effort: Effort, lister: Lister | None = None
+) -> Cycles:
     return list_cycles(
-        transition, effort, min(MAX_STATES, _affordable_states(method, transition, pulsed_genes))
+        transition, effort, _affordable_states(method, transition, pulsed_genes), lister=lister
     )
 
 
 def listed_periods(method: Method, transition: Transition, effort: Effort) -> dict[int, int]:
     if has_many_inputs(transition):
         with suppress(TooManyError):
-            return ClassListing(transition, effort).periods(MAX_STATES, effort)
+            return ClassListing(transition, Lister(is_reused=False), effort).periods(MAX_STATES, effort)
     return periods_of(listed(method, transition, 0, effort))
 
 
-def listed_starts(
-    method: Method,
-    genes: tuple[str, ...],
-    transition: Transition,
-    wanted: list[int],
-    pulsed: list[int],
-    weighting: Weighting,
-    finding: Effort,
-    effort: Effort,
-) -> Starts:
+def listed_starts(method: Method, scope: Scope, finding: Effort, effort: Effort) -> Starts:
     """``finding`` bounds the search for the attractors, and ``effort`` all that follows."""
+    genes, transition, wanted, pulsed, _, weighting = scope
     may_merge = weighting.weight == "attractor" and has_many_inputs(transition)
-    if may_merge and (starts := _by_classes(method, transition, wanted, pulsed, finding, effort)):
+    lister = Lister(is_reused=may_merge)
+    if may_merge and (starts := _by_classes(method, scope, lister, finding, effort)):
         return starts
-    cycles = listed(method, transition, len(pulsed), finding)
+    cycles = listed(method, transition, len(pulsed), finding, lister)
     landscape = Landscape(genes, transition, cycles, weighting, len(pulsed), effort)
 
     def pieces(max_states: int) -> Iterator[Piece]:
@@ -72,20 +68,16 @@ def listed_starts(
 
 
 def _by_classes(
-    method: Method,
-    transition: Transition,
-    wanted: list[int],
-    pulsed: list[int],
-    finding: Effort,
-    effort: Effort,
+    method: Method, scope: Scope, lister: Lister, finding: Effort, effort: Effort
 ) -> Starts | None:
+    _, transition, wanted, pulsed, protocol, _ = scope
     affordable = _affordable_states(method, transition, len(pulsed))
     try:
-        if not (listing := ClassListing(transition, finding)).can_save():
+        if not (listing := ClassListing(transition, lister, finding)).can_save():
             return None
-        periods = listing.periods(min(MAX_STATES, affordable), finding)
+        periods = listing.periods(affordable, finding)
         states = sum(period * count for period, count in periods.items())
-        if not (plan := listing.plan(wanted, pulsed, states)):
+        if not (plan := listing.plan(wanted, pulsed, states, protocol.release)):
             return None
     except TooManyError:
         return None

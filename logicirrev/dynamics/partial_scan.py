@@ -11,24 +11,16 @@ from logicirrev.dynamics.kernel.engine import Kernel
 from logicirrev.dynamics.kernel.hold import Hold
 from logicirrev.dynamics.protocol import outcomes
 from logicirrev.dynamics.scan_result import GeneResult
-from logicirrev.encodings.transition import Transition
+from logicirrev.dynamics.scope import Scope
 from logicirrev.model.effort import Effort
 from logicirrev.model.errors import LimitError
-from logicirrev.model.pulse import Protocol
 from logicirrev.model.question import Verdict
 
 _STARTS = 4096
 
 
-def scan_partly(
-    genes: tuple[str, ...],
-    transition: Transition,
-    wanted: list[int],
-    pulsed: list[int],
-    protocol: Protocol,
-    effort: Effort,
-    reason: str,
-) -> list[GeneResult]:
+def scan_partly(scope: Scope, effort: Effort, reason: str) -> list[GeneResult]:
+    genes, transition, wanted, pulsed, protocol, _ = scope
     kernel = Kernel(transition, _STARTS * (1 + len(pulsed)), effort)
     verdicts = dict.fromkeys(pulsed, Verdict.UNKNOWN)
     with suppress(LimitError):

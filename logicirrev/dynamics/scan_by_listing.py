@@ -14,9 +14,9 @@ from logicirrev.dynamics.flips import Moment, side_by_side, swept
 from logicirrev.dynamics.kernel.engine import Kernel
 from logicirrev.dynamics.packed import Flags, Indices, words_for
 from logicirrev.dynamics.scan_result import GeneResult, gene_result
+from logicirrev.dynamics.scope import Scope
 from logicirrev.dynamics.tally import Tally, standard_error
 from logicirrev.model.effort import Effort
-from logicirrev.model.pulse import Protocol
 from logicirrev.model.question import verdict_of
 
 _STATES_PER_BATCH = 1 << 15
@@ -43,6 +43,11 @@ class Starts(NamedTuple):
     is_weighted: bool
     samples: int | None
 
+    @property
+    def is_heavy(self) -> bool:
+        """Whether sums over all phases, and then all moments of release, might not fit in a word."""
+        return self.total_weight * max(self.periods) >= 1 << 32
+
 
 class _Sums(NamedTuple):
     """What one batch adds for some genes."""
@@ -53,8 +58,8 @@ class _Sums(NamedTuple):
     weight: int
     flipped: Indices
     """Those of the genes that the rest is about."""
-    irreversible: dict[int, Indices]
-    """Weights by denominator: a row for knockouts and one for overexpressions."""
+    irreversible: dict[int, NDArray[np.object_]]
+    """Weights by denominator: a row for knockouts and one for overexpressions. As Python integers."""
     is_ever_irreversible: Flags
     changes: list[Changes]
     squares: NDArray[np.float64]
@@ -62,17 +67,13 @@ class _Sums(NamedTuple):
 
 
 def scan_listed(
-    names: tuple[str, ...],
-    starts: Starts,
-    wanted: list[int],
-    pulsed: list[int],
-    protocol: Protocol,
-    effort: Effort,
-    effects: EffectTally | None,
+    scope: Scope, starts: Starts, effort: Effort, effects: EffectTally | None
 ) -> list[GeneResult]:
-    """Results for ``wanted``. Those that are not ``pulsed`` are known to be reversible."""
+    names, _, wanted, pulsed, protocol, _ = scope
     size, kernel, total, samples = len(names), starts.kernel, starts.total_weight, starts.samples
-    weights = Tally((3, size))  # of starts with the gene on, and of irreversible flips each way
+    weights = Tally(
+        (3, size), starts.is_heavy
+    )  # of starts with the gene on, and of irreversible flips each way
     squares, is_ever_irreversible = np.zeros(size), np.zeros(size, np.bool_)
     is_pulsed = np.bincount(np.array(pulsed, np.intp), minlength=size) > 0
     can_sweep = protocol.release != "all" and not (effects and starts.is_weighted)
@@ -121,7 +122,7 @@ def _summed(
     batch: Batch, genes: Indices, flipped: Indices, moments: Iterable[Moment], is_sampled: bool
 ) -> _Sums:
     is_on = batch.lanes[flipped]
-    irreversible: dict[int, Indices] = {}
+    irreversible: dict[int, NDArray[np.object_]] = {}
     is_ever_irreversible = np.zeros(len(flipped), np.bool_)
     changes = []
     shares = np.zeros((len(flipped), batch.attractors if is_sampled else 0))
@@ -129,7 +130,7 @@ def _summed(
         changed, denominator = moment.irreversible, batch.period * moment.releases
         is_ever_irreversible |= changed.any(axis=1)
         weights = batch.weigh(np.stack([changed & is_on, changed & ~is_on]))
-        irreversible[denominator] = irreversible.get(denominator, 0) + weights
+        irreversible[denominator] = irreversible.get(denominator, 0) + weights.astype(object)
         if moment.changes:
             changes.append(moment.changes)
         if is_sampled:

@@ -10,6 +10,7 @@ from logicirrev.dynamics.method import counting_if_too_many, listed_starts
 from logicirrev.dynamics.partial_scan import scan_partly
 from logicirrev.dynamics.scan_by_listing import scan_listed
 from logicirrev.dynamics.scan_result import GeneResult, ScanResult
+from logicirrev.dynamics.scope import Scope
 from logicirrev.encodings.compaction import compact_transition
 from logicirrev.encodings.components import genes_that_can_matter
 from logicirrev.model.effort import Budget, Effort
@@ -62,36 +63,29 @@ class _Scan:
     def __init__(self, model: Network, genes: Genes | None, protocol: Protocol, weighting: Weighting) -> None:
         names = set(model.genes if genes is None else find_genes(model, genes))
         wanted = [index for index, name in enumerate(model.genes) if name in names]
-        self._model, self._wanted, self._protocol, self._weighting = model, wanted, protocol, weighting
-        self._transition = compact_transition(model)
-        self._pulsed = sorted(genes_that_can_matter(self._transition, protocol) & {*wanted})
+        transition = compact_transition(model)
+        pulsed = sorted(genes_that_can_matter(transition, protocol) & {*wanted})
+        self._model, self._scope = model, Scope(model.genes, transition, wanted, pulsed, protocol, weighting)
 
     def exactly(self, method: Method, effort: Effort, budget: Budget, with_effects: bool) -> Survey:
-        genes, pulsed, protocol = self._model.genes, self._pulsed, self._protocol
         finding = effort if effort.timeout or method != "auto" else effort.within(SECONDS_TO_FIND_ATTRACTORS)
         if method != "count":
             with counting_if_too_many(method):
                 return self._by_listing(method, finding, effort, with_effects)
+        genes, _, wanted, pulsed, protocol, _ = self._scope
         with census(self._model, protocol, effort, budget, finding) as counted:
-            results = scan_counted(counted, [genes[g] for g in self._wanted], [genes[g] for g in pulsed])
+            results = scan_counted(counted, [genes[g] for g in wanted], [genes[g] for g in pulsed])
         return Survey(self._result(results, counted.periods, "count"), None)
 
+    def partly(self, effort: Effort, reason: str) -> Survey:
+        return Survey(self._result(scan_partly(self._scope, effort, reason), {}, "partial"), None)
+
     def _by_listing(self, method: Method, finding: Effort, effort: Effort, with_effects: bool) -> Survey:
-        genes, wanted, pulsed = self._model.genes, self._wanted, self._pulsed
-        starts = listed_starts(
-            method, genes, self._transition, wanted, pulsed, self._weighting, finding, effort
-        )
-        tally = EffectTally(genes, pulsed) if with_effects else None
-        results = scan_listed(genes, starts, wanted, pulsed, self._protocol, effort, tally)
+        starts = listed_starts(method, self._scope, finding, effort)
+        tally = EffectTally(self._scope.genes, self._scope.pulsed, starts.is_heavy) if with_effects else None
+        results = scan_listed(self._scope, starts, effort, tally)
         effects = tally.effects(starts.total_weight) if tally else None
         return Survey(self._result(results, starts.periods, "list", starts.samples), effects)
-
-    def partly(self, effort: Effort, reason: str) -> Survey:
-        genes = self._model.genes
-        results = scan_partly(
-            genes, self._transition, self._wanted, self._pulsed, self._protocol, effort, reason
-        )
-        return Survey(self._result(results, {}, "partial"), None)
 
     def _result(
         self,
@@ -109,9 +103,9 @@ class _Scan:
             periods=periods,
             method=method,
             complete=not any(result.not_computed for result in results),
-            release=self._protocol.release,
-            after=self._protocol.after,
-            weight=self._weighting.weight,
+            release=self._scope.protocol.release,
+            after=self._scope.protocol.after,
+            weight=self._scope.weighting.weight,
             samples=samples,
-            seed=self._weighting.seed if samples else None,
+            seed=self._scope.weighting.seed if samples else None,
         )

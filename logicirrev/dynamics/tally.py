@@ -13,24 +13,28 @@ from logicirrev.dynamics.packed import Indices
 class Tally:
     """A rational total for each of ``size`` items, kept as a column of numerators per denominator."""
 
-    def __init__(self, size: int | tuple[int, ...]) -> None:
-        self._size = size
-        self._numerators: dict[int, Indices] = {}
+    def __init__(self, size: int | tuple[int, ...], is_heavy: bool = False) -> None:
+        """If ``is_heavy``, numerators may pass 64 bits."""
+        self._size, self._type = size, object if is_heavy else np.intp
+        self._numerators: dict[int, NDArray[Any]] = {}
 
     def add(
         self,
         items: Indices | slice | tuple[Indices | slice | int, ...],
-        numerators: Indices,
+        numerators: NDArray[Any],
         denominator: int,
     ) -> None:
         if denominator not in self._numerators:
-            self._numerators[denominator] = np.zeros(self._size, np.intp)
-        self._numerators[denominator][items] += numerators
+            self._numerators[denominator] = np.zeros(self._size, self._type)
+        self._numerators[denominator][items] += numerators.astype(self._type, copy=False)
 
     def rounded(self) -> NDArray[np.float64]:
         """For large tallies, where fractions would be slow. The order of the sum is fixed."""
         return sum(
-            (column / denominator for denominator, column in sorted(self._numerators.items())),
+            (
+                column.astype(np.float64) / denominator
+                for denominator, column in sorted(self._numerators.items())
+            ),
             np.zeros(self._size),
         )
 

@@ -20,12 +20,22 @@ MAX_BYTES = 256 << 20
 MAX_STATES = 1 << 24
 
 
+def states_that_fit(words: int) -> int:
+    return min(MAX_STATES, MAX_BYTES // (8 * words))
+
+
 def list_cycles(
-    transition: Transition, effort: Effort, max_states: int = MAX_STATES, keep: int | None = None
+    transition: Transition,
+    effort: Effort,
+    max_states: int = MAX_STATES,
+    keep: int | None = None,
+    lister: "Lister | None" = None,
 ) -> Cycles:
     """All attractors or, with ``keep``, that many: each upstream attractor extends to at least one."""
     cycles = {1: np.zeros((1, 1, words_for(transition.inputs)), np.uint64)}
-    return Lister(is_reused=False).extend(components_of(transition), cycles, effort, max_states, keep)
+    return (lister or Lister(is_reused=False)).extend(
+        components_of(transition), cycles, effort, max_states, keep
+    )
 
 
 def components_of(transition: Transition, without: Container[int] = ()) -> list[Component]:
@@ -49,7 +59,7 @@ class Lister:
         keep: int | None = None,
     ) -> Cycles:
         """``cycles`` are those of the genes upstream of the components. Its arrays may be written to."""
-        max_states = min(max_states, *(MAX_BYTES // (8 * states.shape[2]) for states in cycles.values()))
+        max_states = min(max_states, *(states_that_fit(states.shape[2]) for states in cycles.values()))
         inputs_left = sum(component.is_input for component in components)
         for done, component in enumerate(components):
             effort.check_time()

@@ -71,6 +71,9 @@ class InputClasses:
                 self._in_loops.update(genes)
         self._factors: dict[tuple[tuple[int, ...], tuple[int, ...]], Classes] = {}
 
+    def unsteady_genes(self) -> list[int]:
+        return [gene for gene in range(self._transition.inputs) if gene not in self._steady]
+
     def live_genes(self, reached: Sequence[int]) -> set[int]:
         """Those whose rules matter to the number of attractors, and to a pulse that reaches these genes."""
         live = self._in_loops.union(reached)

@@ -30,11 +30,12 @@ def with_switch(states: Words, component: Component, take_room: Callable[[int], 
         runs[..., phase] = value
         value = if_off[:, phase] ^ (value & depends[:, phase])
     closes = value == _OFF_AND_ON
-    closing, swapping = np.flatnonzero(closes), np.flatnonzero(value[0] > value[1])
+    # Both cycles of an attractor stay side by side: lanes that are alike settle together.
+    closing, swapping = np.flatnonzero(closes.T), np.flatnonzero(value[0] > value[1])
     take_room(period * (len(closing) + 2 * len(swapping)))
     if len(closing):
-        joined = states.take(closing, axis=0, mode="wrap")
-        switch_on(joined, gene, runs.reshape(-1, period).take(closing, axis=0))
+        joined = states.take(closing >> 1, axis=0)
+        switch_on(joined, gene, runs.reshape(-1, period).take((closing & 1) * count + (closing >> 1), axis=0))
         yield joined
     if len(swapping):  # off leads to on and on to off, which takes two laps
         joined = np.tile(states[swapping], (1, 2, 1))
