@@ -9,6 +9,7 @@ from pathlib import Path
 from harness import LOGICIRREV, RULE_SETS, SHARED, measure, report, require
 from peer import boolnet_pulses_per_second
 
+GRAPH = SHARED / "data/ecoli/generegulation_tmp.txt"
 WORKERS = 2
 ROUNDS = 3
 
@@ -41,6 +42,7 @@ def run():
     with tempfile.TemporaryDirectory() as scratch:
         published_sets(Path(scratch), published)
         drawn_sets(Path(scratch, "drawn"), published)
+        a_longer_study(Path(scratch, "longer"))
 
 
 def published_sets(scratch, published):
@@ -64,8 +66,16 @@ def published_sets(scratch, published):
     )
 
 
+def a_longer_study(scratch):
+    """Starting up and writing the tables take a second whatever the workers, which weighs less here."""
+    options = ("--origon", "phoB", "--setting", "0.4,0.6", "--rule-sets", 1000)
+    one, two = one_and_two_workers(GRAPH, scratch, *options)
+    report("2,000 rule sets drawn on the phoB core, two workers", two, "s")
+    report("two workers against one", one / two, "times", at_least=1.8)
+
+
 def drawn_sets(folder, published):
-    drawn = study(SHARED / "data/ecoli/generegulation_tmp.txt", folder, WORKERS, "--origon", "phoB")
+    drawn = study(GRAPH, folder, WORKERS, "--origon", "phoB")
     p = p_by_gene(folder / "genes.csv")
     require(next(iter(p)) == "crp", "crp does not come first")
     beyond = [gene for gene in p if p[gene] and not published[gene]]

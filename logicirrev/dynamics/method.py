@@ -18,6 +18,8 @@ from logicirrev.model.weighting import Method
 
 _AFFORDABLE_GATE_STEPS = 4 * 10**11
 """States times pulsed genes times gates. Past that, counting tends to win."""
+_AFFORDABLE_CLASS_STATES = 1 << 20
+"""In the coarsest list by classes. A scan needs many finer ones, so past that too, counting tends to win."""
 _MAX_WEIGHTED_STATES = 1 << 62
 
 
@@ -39,7 +41,9 @@ def listed(
 def listed_periods(method: Method, transition: Transition, effort: Effort) -> dict[int, int]:
     if has_many_inputs(transition):
         with suppress(TooManyError):
-            return ClassListing(transition, Lister(is_reused=False), effort).periods(MAX_STATES, effort)
+            return ClassListing(transition, Lister(is_reused=False), effort).periods(
+                _class_states(method), effort
+            )
     return periods_of(listed(method, transition, 0, effort))
 
 
@@ -75,7 +79,7 @@ def _by_classes(
     try:
         if not (listing := ClassListing(transition, lister, finding)).can_save():
             return None
-        periods = listing.periods(affordable, finding)
+        periods = listing.periods(min(affordable, _class_states(method)), finding)
         states = sum(period * count for period, count in periods.items())
         if not (plan := listing.plan(wanted, pulsed, states, protocol.release)):
             return None
@@ -86,6 +90,10 @@ def _by_classes(
     kernel = Kernel(transition, int(states * len(pulsed) / plan.saving), effort)
     pieces = partial(listing.pieces, plan, kernel, effort.unheard())
     return Starts(kernel, pieces, periods, sum(periods.values()), is_weighted=True, samples=None)
+
+
+def _class_states(method: Method) -> int:
+    return MAX_STATES if method == "list" else _AFFORDABLE_CLASS_STATES
 
 
 def _affordable_states(method: Method, transition: Transition, pulsed_genes: int) -> int:
