@@ -51,9 +51,17 @@ def test_large_models_by_counting_and_by_query(model, tmp_path):
 @pytest.mark.parametrize(
     ("number", "count"), [("001", 835_584), ("017", 2_290), ("056", 33_554_432), ("219", 1_913_275_809_792)]
 )
-def test_attractor_counts_of_hard_models(number, count):
+@pytest.mark.parametrize("method", ["list", "count"])
+def test_attractor_counts_of_hard_models(number, count, method):
     [path] = SHARED.glob(f"data/models/hard/{number}-*.bnet")
-    assert li.count_attractors(load_quietly(path), method="count").count == count
+    assert li.count_attractors(load_quietly(path), method=method).count == count
+
+
+@pytest.mark.parametrize("number", ["056", pytest.param("219", marks=pytest.mark.exhaustive)])
+def test_listing_by_classes_equals_counting_on_hard_models(number):
+    [path] = SHARED.glob(f"data/models/hard/{number}-*.bnet")
+    network = load_quietly(path)
+    assert li.scan(network, method="list").genes == li.scan(network, method="count").genes
 
 
 @pytest.mark.parametrize("model", ["0.40_0.60_asc_09_9", "0.00_0.40_asc_02_2"])
