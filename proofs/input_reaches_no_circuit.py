@@ -12,16 +12,12 @@ from basis.definitions import (
     ANY_RELEASE,
     FREE_RUN,
     GRAPH,
-    HELD_RUN,
-    HOLDING,
     ON_ATTRACTOR,
     RESTORE,
     F,
     O,
-    P,
     R,
     held,
-    held_step,
     irreversible,
     leads,
     on,
@@ -31,7 +27,7 @@ from basis.examples import Example
 from basis.machinery import every, premise, prove, some
 from basis.orbits import RETURN
 from basis.vacuity import check_theorem
-from reaches_no_circuit import DESCENT, FORWARDS, differ_only, in_tail, tail_fades
+from reaches_no_circuit import DESCENT, differ_only, held_run_shadows_attractor, in_tail, tail_fades
 from z3 import And, Implies, Not, Or
 
 
@@ -63,26 +59,7 @@ CLOSED = prove(
     TARGETS,
     DESCENT,
 )
-CONFINED = prove(
-    "a held step keeps a difference among them",
-    every(lambda x, y: Implies(differ_only(x, y, touched), differ_only(held_step(x), F(y), touched))),
-    GRAPH,
-    CLOSED,
-    HOLDING,
-)
-BEGINS = prove(
-    "P differs from O among them only",
-    And(leads(O, O), differ_only(P, O, touched)),
-    HOLDING,
-    FREE_RUN.definition,
-)
-SHADOW = HELD_RUN.induct(
-    "the held run differs from A among them only",
-    lambda x, z: Implies(x == P, some(lambda y: And(leads(O, y), differ_only(z, y, touched)))),
-    CONFINED,
-    BEGINS,
-    FORWARDS,
-)
+SHADOW = held_run_shadows_attractor(touched, "among them", GRAPH, CLOSED)
 RESTORED = prove(
     "R differs from A in the tail only",
     some(lambda y: And(leads(O, y), differ_only(R, y, in_tail))),

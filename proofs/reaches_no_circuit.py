@@ -134,30 +134,35 @@ def tail_fades(graph):
     )
 
 
-def reversible(name, graph):
-    decides = tail_fades(graph)
+def held_run_shadows_attractor(among, where, graph, closed, *held_among):
+    """For genes that regulate only each other, as ``closed`` says, and that include the held ones."""
     confined = prove(
-        "a held step keeps a difference in the tail",
-        every(lambda x, y: Implies(differ_only(x, y, in_tail), differ_only(held_step(x), F(y), in_tail))),
+        f"a held step keeps a difference {where}",
+        every(lambda x, y: Implies(differ_only(x, y, among), differ_only(held_step(x), F(y), among))),
         graph,
-        DESCENT,
+        closed,
         HOLDING,
-        HELD_IN_TAIL,
+        *held_among,
     )
     begins = prove(
-        "P differs from O in the tail only",
-        And(leads(O, O), differ_only(P, O, in_tail)),
+        f"P differs from O {where} only",
+        And(leads(O, O), differ_only(P, O, among)),
         HOLDING,
-        HELD_IN_TAIL,
+        *held_among,
         FREE_RUN.definition,
     )
-    shadow = HELD_RUN.induct(
-        "the held run differs from A in the tail only",
-        lambda x, z: Implies(x == P, some(lambda y: And(leads(O, y), differ_only(z, y, in_tail)))),
+    return HELD_RUN.induct(
+        f"the held run differs from A {where} only",
+        lambda x, z: Implies(x == P, some(lambda y: And(leads(O, y), differ_only(z, y, among)))),
         confined,
         begins,
         FORWARDS,
     )
+
+
+def reversible(name, graph):
+    decides = tail_fades(graph)
+    shadow = held_run_shadows_attractor(in_tail, "in the tail", graph, DESCENT, HELD_IN_TAIL)
     comes_back = prove("R leads to O", leads(R, O), shadow, decides, ANY_RELEASE, ANY_AFTER, HELD_IN_TAIL)
     return prove(name, Not(irreversible), comes_back, RETURN)
 

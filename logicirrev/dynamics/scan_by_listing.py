@@ -71,9 +71,8 @@ def scan_listed(
 ) -> list[GeneResult]:
     names, _, wanted, pulsed, protocol, _ = scope
     size, kernel, total, samples = len(names), starts.kernel, starts.total_weight, starts.samples
-    weights = Tally(
-        (3, size), starts.is_heavy
-    )  # of starts with the gene on, and of irreversible flips each way
+    # Of starts with the gene on, and of irreversible flips each way.
+    weights = Tally((3, size), starts.is_heavy)
     squares, is_ever_irreversible = np.zeros(size), np.zeros(size, np.bool_)
     is_pulsed = np.bincount(np.array(pulsed, np.intp), minlength=size) > 0
     can_sweep = protocol.release != "all" and not (effects and starts.is_weighted)

@@ -42,9 +42,8 @@ class CycleSearch:
             raise TooManyError(f"there are too many attractor states to list: a cycle has {period:,} or more")
         room = _MAX_VALUES // len(self._component.genes)
         by_length: dict[int, list[tuple[int, Flags]]] = defaultdict(list)
-        stage = f"listing attractors: a feedback loop of {len(self._component.genes):,} genes"
         for index, values in enumerate(drives):
-            self._effort.progress(stage, index, len(drives))
+            self._effort.progress(self._component.stage, index, len(drives))
             drive = _shortest_repeat(tuple(map(tuple, values.tolist())))
             if drive not in self._solved:
                 self._solved[drive] = self._solve(drive)
@@ -55,7 +54,7 @@ class CycleSearch:
                     if (room := room - length) < 0:
                         raise TooManyError("there are too many attractor states to list in one feedback loop")
                     by_length[length].append((index, cycle[np.arange(offset, offset + length) % len(cycle)]))
-        self._effort.progress(stage, len(drives), len(drives))
+        self._effort.progress(self._component.stage, len(drives), len(drives))
         return [DrivenCycles(*map(np.array, zip(*found, strict=True))) for found in by_length.values()]
 
     def _solve(self, drive: Drive) -> list[Flags]:

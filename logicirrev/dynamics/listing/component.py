@@ -23,6 +23,11 @@ class Component(NamedTuple):
     has_feedback: bool
     is_input: bool
 
+    @property
+    def stage(self) -> str:
+        """What progress calls the search for its cycles."""
+        return f"listing attractors: a feedback loop of {len(self.genes):,} genes"
+
     @classmethod
     def of(cls, whole: Transition, genes: tuple[int, ...]) -> "Component":
         drivers = tuple(sorted({source for gene in genes for source in whole.regulators[gene]} - set(genes)))

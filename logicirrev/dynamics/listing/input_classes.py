@@ -61,7 +61,6 @@ class InputClasses:
         """Examples are states of the ``listed`` genes."""
         self._bit_of = {gene: bit for bit, gene in enumerate(listed)}
         self._transition, self._effort, self._cofactors = transition, effort, Cofactors(transition)
-        self._inputs = transition.kept_genes
         self._steady: set[int] = set()
         self._in_loops: set[int] = set()
         for genes in components_in_order(transition):
@@ -87,7 +86,7 @@ class InputClasses:
     def border(self, live: set[int]) -> Border:
         regulators = self._transition.regulators
         reads = ((gene, tuple(g for g in regulators[gene] if g not in live)) for gene in sorted(live))
-        return Border(tuple(pair for pair in reads if pair[1]), self._inputs & live)
+        return Border(tuple(pair for pair in reads if pair[1]), self._transition.kept_genes & live)
 
     def partition(self, border: Border) -> Partition:
         """Within a class, the live genes run alike. Raises TooManyError if the classes are too many."""
@@ -99,7 +98,7 @@ class InputClasses:
             for source in sources:
                 neighbours[gene].append(source)
                 neighbours[source].append(gene)
-        unread = self._inputs - border.inputs - set(constants)
+        unread = self._transition.kept_genes - border.inputs - set(constants)
         factors = [Classes(self._examples({}, 1), np.array([1 << len(unread)]))]
         for gene in border.inputs:
             factors.append(Classes(self._examples({gene: np.array([False, True])}, 2), np.ones(2, np.intp)))

@@ -27,14 +27,13 @@ _CHUNKS_PER_WORKER = 8
 
 
 def search_many(component: Component, drives: Flags, max_states: int, effort: Effort) -> list[DrivenCycles]:
-    stage = f"listing attractors: a feedback loop of {len(component.genes):,} genes"
     share = effort.seconds_left * effort.workers / len(drives)
     patience = max(_LEAST_PATIENCE_SECONDS, _FIRST_DRIVE_COST * share)
     found, done, started = [], 0, time.monotonic()
     trial = effort.within(patience) if math.isfinite(patience) else effort
     with closing(CycleSearch(component, trial.unheard())) as search:
         while done < len(drives) and time.monotonic() - started < SECONDS_ALONE:
-            effort.progress(stage, done, len(drives))
+            effort.progress(component.stage, done, len(drives))
             try:
                 found += _solved(search, (done, drives[done : done + 1], max_states))
             except LimitError:
@@ -54,7 +53,7 @@ def search_many(component: Component, drives: Flags, max_states: int, effort: Ef
     parts = np.array_split(np.arange(done, len(drives)), _CHUNKS_PER_WORKER * effort.workers)
     chunks = [(int(part[0]), drives[part], max_states) for part in parts if len(part)]
     with closing(Workers(partial(_search_of, component), effort, Budget(math.inf))) as workers:
-        results = workers.map(stage, _solved, chunks, stop_at_limit=True)
+        results = workers.map(component.stage, _solved, chunks, stop_at_limit=True)
     return found + [cycles for result in results if isinstance(result, list) for cycles in result]
 
 
